@@ -1,0 +1,1 @@
+"""The sources of the shipped data, and the script that builds it."""

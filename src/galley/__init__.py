@@ -1,0 +1,1 @@
+"""Galley: a proofreader for keypunched, typed and scanned abstracts."""

@@ -1,0 +1,42 @@
+"""The one record of a finding, which every front shares."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from galley.text.document import Edit
+
+Level = Literal["error", "query", "style"]
+Flag = Literal["E", "N", "B", "U", "R"]
+Spelling = Literal["us", "uk", "keep"]
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """A replacement for a finding's span as it stands, in the right letter case."""
+
+    text: str
+    probability: float
+    sources: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """An error-sequence, a query or a matter of style. Candidates come best first; there may be none."""
+
+    start: int
+    end: int
+    text: str
+    level: Level
+    flag: Flag | None
+    auto: bool
+    candidates: tuple[Candidate, ...]
+    reason: str
+
+    @property
+    def confidence(self) -> float:
+        """The probability of the first candidate."""
+        return self.candidates[0].probability if self.candidates else 0.0
+
+    def edit(self, choice: int = 0) -> Edit:
+        """The change that accepting a candidate makes."""
+        return Edit(self.start, self.end, self.candidates[choice].text)
