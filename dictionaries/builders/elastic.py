@@ -1,0 +1,21 @@
+"""The English index for elastic matching: the lexicon's words, commonest first."""
+
+from galley.arrays import save_arrays
+from galley.correctors.elastic.lines import SZANSER
+from galley.correctors.elastic.matcher import ENGLISH
+from galley.correctors.elastic.sections import shelve
+from galley.dictionary import lexicon
+
+# Above this level a word is so rare that it is worth proposing only if wordfreq has met it.
+_EVERY_WORD_UP_TO = 80
+
+
+def build() -> None:
+    words = lexicon()
+    entries = {word: entry for word in words.words() if (entry := words.entry(word))}
+    order = sorted(
+        (-entry.zipf, entry.level, word)
+        for word, entry in entries.items()
+        if entry.level <= _EVERY_WORD_UP_TO or entry.zipf
+    )
+    save_arrays(ENGLISH, shelve((word for _, _, word in order), SZANSER))

@@ -1,0 +1,63 @@
+"""Szanser's list structure: words grouped by their numbers of letters and of lines."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from galley.arrays import Array
+from galley.correctors.elastic.lines import Linearizer
+
+_RANKS = 1 << 16  # in a longer list, neighbours among the last words share a rank
+
+
+class Shelf(NamedTuple):
+    """The words with one number of letters, in sections by their number of lines."""
+
+    words: Array
+    bits: Array  # each word's lines, shifted on to one another
+    ranks: Array  # each word's place in the list
+    starts: Array  # starts[n] is the first row with n lines or more
+
+    def sections(self, fewest: int, most: int) -> tuple[int, int]:
+        """The start and end of the rows with so many lines."""
+        last = len(self.starts) - 1
+        return self.starts.item(min(max(fewest, 0), last)), self.starts.item(min(most + 1, last))
+
+
+def shelve(words: Iterable[str], sequence: str) -> dict[str, Array]:
+    """The index of a list, as named arrays. Letters that the sequence lacks are added at its end."""
+    listed = [word for word in dict.fromkeys(words) if word]
+    letters = Counter("".join(listed))
+    if "\0" in letters:
+        raise ValueError("a word cannot hold a null character")
+    linearizer = Linearizer([*sequence, *(letter for letter, _ in letters.most_common())])
+    rows = defaultdict(list)
+    for place, word in enumerate(listed):
+        lines = linearizer.lines(word)
+        rows[len(word)].append((len(lines), linearizer.overlay(lines)[0], _rank(place, len(listed)), word))
+    arrays = {"sequence": np.array([ord(letter) for letter in linearizer.sequence], np.uint32)}
+    for length in sorted(rows):
+        counts, bits, ranks, texts = zip(*sorted(rows[length]), strict=True)
+        narrow = max("".join(texts)) <= "\xff"
+        shelf = Shelf(
+            np.array([text.encode("latin-1") for text in texts] if narrow else texts),
+            np.array(bits, np.uint32),
+            np.array(ranks, np.uint16),
+            np.searchsorted(counts, range(length + 2)).astype(np.uint32),
+        )
+        arrays |= {f"{field} {length}": array for field, array in shelf._asdict().items()}
+    return arrays
+
+
+def unshelve(arrays: Mapping[str, Array]) -> tuple[Linearizer, dict[int, Shelf]]:
+    """The index's linearizer, and its shelves by number of letters."""
+    lengths = [int(name.split()[1]) for name in arrays if name.startswith("words ")]
+    shelves = {length: Shelf(*(arrays[f"{field} {length}"] for field in Shelf._fields)) for length in lengths}
+    return Linearizer(map(chr, arrays["sequence"].tolist())), shelves
+
+
+def _rank(place: int, total: int) -> int:
+    half = _RANKS // 2
+    return place if place < half or total <= _RANKS else half + (place - half) * half // (total - half)
