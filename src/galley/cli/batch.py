@@ -1,0 +1,186 @@
+"""What `check` and `correct` share: their options, and the way from file names to findings."""
+
+import argparse
+import os
+import stat
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from galley.errors import GalleyError
+from galley.formats import FORMATS, Source, find_files, read, read_bytes
+from galley.formats.encoding import known_encoding
+from galley.formats.reading import MAX_BYTES, load
+from galley.text.document import Document
+from galley.text.findings import Finding
+
+if TYPE_CHECKING:
+    from galley.engine import Proofreader
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="a file, a folder, or - for standard input")
+    reading = parser.add_argument_group("reading").add_argument
+    reading("--encoding", metavar="NAME", help="such as cp1252, mac-roman or ebcdic (default: found out)")
+    reading("--from", dest="input_format", choices=FORMATS, help="the input's format (default: found out)")
+    checking = parser.add_argument_group("checking").add_argument
+    checking("--spelling", choices=("us", "uk", "keep"), default="us", help="the house style (default: us)")
+    checking("--confidence", type=_probability, metavar="P", help="how probable a sure correction must be")
+    checking("--words", type=Path, action="append", metavar="FILE", help="a list of right words; repeatable")
+    checking("--names", type=Path, action="append", metavar="FILE", help="a list of names; repeatable")
+    checking("--enchant", metavar="TAG", help="also use this Enchant dictionary, such as en_GB")
+    checking("--collection", metavar="NAME", help="the collection of the store whose lessons apply")
+    checking("--deep", action="store_true", help="deep reading, where installed")
+    checking("--deep-model", type=Path, metavar="FOLDER", help="deep reading with the model in this folder")
+
+
+def _probability(word: str) -> float:
+    try:
+        if 0 <= (value := float(word)) <= 1:
+            return value
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{word} is not a number from 0 to 1")
+
+
+class Input(NamedTuple):
+    name: str  # as the user gave it
+    folder: str | None = None  # the folder that it was found in
+    once: bool = False  # standard input or a pipe, which cannot be read again
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Carrier(Document):
+    """A document that takes its source along through the engine, which may read it in another process."""
+
+    source: Source
+
+
+def _carry(source: Source) -> Document:
+    document = source.document
+    return _Carrier(document.text, document.prose, document.sections, source=source)
+
+
+def _open(name: str, encoding: str | None, format: str | None) -> Document:
+    return _carry(read(name, encoding, format))
+
+
+def _fail(message: str) -> Document:
+    raise GalleyError(message)
+
+
+class Batch:
+    """The files of one call. A bad one is reported on standard error, and the rest go on."""
+
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self.failed = False
+        self._arguments = arguments
+        self._progress = Progress()
+        self._encoding = known_encoding(arguments.encoding) if arguments.encoding else None
+        self.inputs = [found for name in arguments.files for found in self._expand(name)]
+
+    def _expand(self, name: str) -> list[Input]:
+        if name == "-":
+            return [Input(name, once=True)]
+        try:
+            mode = os.stat(name).st_mode  # noqa: PTH116 (a Path costs more than the call)
+        except OSError:
+            return [Input(name)]  # reading it will give the cause
+        if not stat.S_ISDIR(mode):
+            return [Input(name, once=not stat.S_ISREG(mode))]
+        paths = [path for path in find_files(Path(name), self.fail) if path.is_file() or not path.exists()]
+        if not paths:
+            self.fail(f"{name}: the folder has no file with a suffix that Galley knows")
+        return [Input(str(path), name) for path in paths]
+
+    def tell(self, message: object) -> None:
+        self._progress.clear()
+        print(f"galley: {message}", file=sys.stderr)
+
+    def fail(self, message: object) -> None:
+        self.failed = True
+        self.tell(message)
+
+    def proofreader(self) -> "Proofreader":
+        """The engine, with the options given, and the user's settings and store for the rest."""
+        from galley.engine import Proofreader
+        from galley.options import Options
+        from galley.settings import Settings
+        from galley.store.database import Store
+
+        given, settings = self._arguments, Settings.load()
+        saved = settings.options
+        options = Options(
+            spelling=given.spelling,
+            word_lists=tuple(given.words or saved.word_lists),
+            name_lists=tuple(given.names or saved.name_lists),
+            enchant=saved.enchant if given.enchant is None else given.enchant or None,
+            deep=given.deep or given.deep_model is not None,
+            deep_model=given.deep_model or saved.deep_model,
+        )
+        if given.confidence is not None:
+            options = replace(options, confidence=given.confidence)
+        with Store.open(given.collection or settings.collection, read_only=True) as store:
+            proofreader = Proofreader(options, store.lessons())
+        notices = (*settings.notices, *store.notices, *proofreader.dictionary.notices, *proofreader.notices)
+        for notice in dict.fromkeys(notices):
+            self.tell(notice)
+        return proofreader
+
+    def check(self, proofreader: "Proofreader") -> Iterator[tuple[Input, Source, Sequence[Finding]]]:
+        """Each file that can be read, in order, with its findings."""
+        total, shares_terminal = len(self.inputs), sys.stdout.isatty()
+        sources = [self._source(found) for found in self.inputs]
+        self._progress.show(f"Reading {total:,} files" if total > 1 else "Checking")
+        try:
+            reports = proofreader.check_batch(sources)
+            for done, (found, report) in enumerate(zip(self.inputs, reports, strict=True), 1):
+                if isinstance(report.document, _Carrier):
+                    for notice in report.document.source.notices:
+                        self.tell(f"{found.name}: {notice}")
+                    if shares_terminal:
+                        self._progress.clear()
+                    yield found, report.document.source, report.findings
+                else:
+                    self.fail(report.error)
+                self._progress.count(done, total)
+        finally:
+            self._progress.clear()
+
+    def _source(self, found: Input) -> Callable[[], Document]:
+        format = self._arguments.input_format
+        if not found.once and len(self.inputs) > 1:
+            return partial(_open, found.name, self._encoding, format)
+        try:
+            data = sys.stdin.buffer.read(MAX_BYTES + 1) if found.name == "-" else load(found.name)
+            return partial(_carry, read_bytes(data, found.name, self._encoding, format))
+        except GalleyError as error:
+            return partial(_fail, str(error))
+
+
+class Progress:
+    """One line on standard error, written over and over, if that is a terminal."""
+
+    def __init__(self) -> None:
+        self._wanted = sys.stderr.isatty()
+        self._shown = 0
+        self._due = 0.0
+
+    def show(self, line: str) -> None:
+        if self._wanted:
+            print(f"\r{line:<{self._shown}}", end="", file=sys.stderr, flush=True)
+            self._shown = len(line)
+
+    def count(self, done: int, total: int) -> None:
+        if self._wanted and done < total and (not self._shown or time.monotonic() >= self._due):
+            self._due = time.monotonic() + 0.1
+            self.show(f"Checked {done:,} of {total:,} files ({done * 100 // total}%)")
+
+    def clear(self) -> None:
+        if self._shown:
+            print(f"\r{' ' * self._shown}\r", end="", file=sys.stderr, flush=True)
+            self._shown = 0

@@ -1,0 +1,123 @@
+"""`galley correct`: apply every sure finding, and write the result in the input's format or as an export."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from galley.cli import batch
+from galley.errors import GalleyError
+from galley.files import write_whole
+from galley.formats import EXPORTS, SUFFIXES, Erratum, Source, export
+from galley.text.findings import Finding
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    where = parser.add_mutually_exclusive_group().add_argument
+    where("-o", "--output", metavar="OUT", help="a file, or a folder for many (default: standard output)")
+    where("--in-place", action="store_true", help="overwrite each file with its corrected form")
+    parser.add_argument("--to", choices=EXPORTS, default="same", help="default: the input's own format")
+    parser.add_argument("--width", type=int, default=72, metavar="N", help="of justified text (default: 72)")
+    batch.add_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    files = batch.Batch(arguments)
+    targets = _targets(files, arguments)
+    for found, source, findings in files.check(files.proofreader()):
+        try:
+            content = _corrected(source, findings, arguments.to, arguments.width)
+            target = targets.get(found)
+            if target is None:
+                _print(content, binary=arguments.to == "docx" or (source.format, arguments.to) == _WORD)
+            elif not (arguments.in_place and content == source.data):
+                if len(targets) > 1 or found.folder or (arguments.output and arguments.output[-1] in "/\\"):
+                    _make_folder(target.parent)
+                write_whole(target, content)
+                if arguments.to == "same" and target.suffix == ".docx" and source.format != "docx":
+                    files.tell(f"{target}: written in the input's format; for a Word document, add --to docx")
+        except GalleyError as error:
+            files.fail(error)
+    return 2 if files.failed else 0
+
+
+_WORD = ("docx", "same")
+
+
+def _corrected(source: Source, findings: Sequence[Finding], to: str, width: int) -> bytes:
+    sure = [finding for finding in findings if finding.auto and finding.candidates]
+    left = [finding for finding in findings if not (finding.auto and finding.candidates)]
+    errata = [
+        Erratum(*finding.edit(), finding.flag, " ".join(finding.candidates[0].sources), "auto")
+        for finding in sure
+    ]
+    return export(source, to, [finding.edit() for finding in sure], left, errata, width)
+
+
+def _print(content: bytes, binary: bool) -> None:
+    if binary and sys.stdout.isatty():
+        raise GalleyError("a Word document cannot be shown on a terminal; name a file with -o")
+    sys.stdout.buffer.write(content)
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise GalleyError(f"{folder}: the folder cannot be made: {error.strerror}") from error
+
+
+def _targets(files: batch.Batch, arguments: argparse.Namespace) -> dict[batch.Input, Path]:
+    """Where each file goes; nowhere means standard output. Settled before anything is written."""
+    many = len(files.inputs) > 1 or any(found.folder for found in files.inputs)
+    if arguments.in_place:
+        if arguments.to != "same" or any(found.once for found in files.inputs):
+            raise GalleyError("--in-place needs ordinary files, and writes them in their own format")
+        return {found: Path(found.name) for found in files.inputs}
+    if arguments.output in (None, "-"):
+        if many:
+            raise GalleyError("a folder or several files need an output folder (-o FOLDER), or --in-place")
+        return {}
+    output = Path(arguments.output)
+    if many or output.is_dir() or arguments.output.endswith(("/", "\\")):
+        return _in_folder(files, output, EXPORTS[arguments.to].suffix)
+    keeps_format = arguments.to == "same" or arguments.to == SUFFIXES.get(output.suffix.lower()) == "docx"
+    if not keeps_format and any(output.resolve() == Path(found.name).resolve() for found in files.inputs):
+        raise GalleyError(f"{output}: this export would overwrite the original; name another file")
+    return dict.fromkeys(files.inputs, output)
+
+
+def _in_folder(files: batch.Batch, output: Path, suffix: str) -> dict[batch.Input, Path]:
+    """Each file's place under the output folder, which mirrors the folders that were given."""
+    if output.exists() and not output.is_dir():
+        raise GalleyError(f"{output}: is a file, and several files need a folder")
+    real = output.resolve()
+    # An output folder inside an input folder holds the results of an earlier run, not originals.
+    above = {
+        folder
+        for folder in {f.folder for f in files.inputs}
+        if folder and Path(folder).resolve() in real.parents
+    }
+    files.inputs = [
+        found
+        for found in dict.fromkeys(files.inputs)
+        if found.folder not in above or real not in Path(found.name).resolve().parents
+    ]
+    originals = {Path(found.name).resolve() for found in files.inputs}
+    targets: dict[batch.Input, Path] = {}
+    taken: set[Path] = set()
+    for found in files.inputs:
+        if found.name == "-":
+            raise GalleyError("standard input has no name to take into a folder; name a file with -o")
+        path = Path(found.name)
+        below = path.relative_to(found.folder) if found.folder else Path(path.name)
+        target = output / (below.with_suffix(suffix) if suffix else below)
+        if target in taken and suffix:
+            target = output / f"{below}{suffix}"
+        if target in taken:
+            raise GalleyError(f"{target}: two files would both be written there; correct them separately")
+        if target.resolve() in originals:
+            raise GalleyError(f"{target}: would overwrite an original; name another folder, or --in-place")
+        taken.add(target)
+        targets[found] = target
+    return targets

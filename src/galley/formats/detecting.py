@@ -1,0 +1,76 @@
+"""Which format a file has. A telling suffix decides; otherwise only unmistakable content does."""
+
+import re
+
+from galley.errors import GalleyError
+
+_ZIP = b"PK\x03\x04"
+_UNREAD = {
+    b"\xd0\xcf\x11\xe0": "this is an old Word file (.doc), or one locked with a password; save it as .docx",
+    b"{\\rtf": "this is Rich Text (RTF), which Galley does not read; save it as .docx or plain text",
+    b"\x1f\x8b": "this is a compressed binary file (gzip); unpack it first",
+    b"\x89PNG": "this is a binary file, a PNG image; Galley needs the text that OCR makes of it",
+    b"\xff\xd8\xff": "this is a binary file, a JPEG image; Galley needs the text that OCR makes of it",
+}
+_SIGNATURES = (_ZIP, b"%PDF-", *_UNREAD)
+
+_HEAD = 4096
+_SMART = re.compile(r"^\.I[ \t]+\S+\s+^\.[A-Z]\s", re.MULTILINE)
+_RIS = re.compile(r"^(?:TY {1,2}- +[A-Z]+|PMID- +\d+)\s+^[A-Z][A-Z0-9 ]{1,3}- ", re.MULTILINE)
+_BIBTEX = re.compile(r"(?:\s|%.*\n)*@[A-Za-z]+\s*\{[^\s,]*,\s*[\w-]+\s*=")
+_NUMBERED = re.compile(r".{72}[A-Za-z0-9 ./-]{0,7}[0-9]")
+_SEQUENCE = re.compile(r"[A-Za-z0-9 ./-]*?([0-9]+)")
+_PREAMBLE_LINES = 6
+
+
+def by_signature(data: bytes) -> str | None:
+    """The format of a file that is not text."""
+    if not data.startswith(_SIGNATURES):
+        return None
+    for signature, message in _UNREAD.items():
+        if data.startswith(signature):
+            raise GalleyError(message)
+    return "docx" if data.startswith(_ZIP) else "pdf"
+
+
+def by_content(text: str) -> str:
+    """The format of a text whose name says nothing."""
+    head = text[:_HEAD]
+    if "\r" in head:
+        head = head.replace("\r\n", "\n").replace("\r", "\n")
+    for format, clue, pattern in ("smart", ".I", _SMART), ("ris", "- ", _RIS):
+        if clue in head and _opens_with(head, pattern):
+            return format
+    if "@" in head and _BIBTEX.match(head):
+        return "bibtex"
+    return "cards" if _is_deck(head, len(text)) else "text"
+
+
+def _opens_with(head: str, pattern: re.Pattern[str]) -> bool:
+    """Whether a record comes first, or after the few short lines that a database puts above an export."""
+    if not any(mark in head for mark in (".I", "TY ", "PMID-")) or not (found := pattern.search(head)):
+        return False
+    above = [line for line in head[: found.start()].split("\n") if line.strip()]
+    return len(above) <= _PREAMBLE_LINES and all(": " in line or len(line.split()) <= 6 for line in above)
+
+
+def _is_deck(head: str, length: int) -> bool:
+    """Whether nearly every line has a number in columns 73 to 80, and the numbers mostly rise."""
+    if "\n" in head.rstrip():
+        cards = head.split("\n")[: -1 if length > _HEAD else None]
+    elif len(head.rstrip("\n")) % 80 == 0 or length % 80 == 0:
+        cards = [head[start : start + 80] for start in range(0, len(head) - 79, 80)]
+    else:
+        return False
+    if not any(_NUMBERED.match(card) for card in cards[:3] if len(card) > 72):
+        return False
+    cards = [card.rstrip() for card in cards if card.strip(" \x1a")]
+    fields = [card[72:] for card in cards if len(card) <= 80 and _NUMBERED.fullmatch(card)]
+    # A card with its sequence field blank counts neither way, so long as most cards are numbered.
+    if len(fields) < 0.9 * sum(len(card) > 72 for card in cards) or len(fields) * 2 < len(cards):
+        return False
+    if len(fields) == 1:
+        return len(fields[0]) == 8 and " " not in fields[0] and fields[0][-4:].isdigit()
+    numbers = [int(found[1]) for field in fields if (found := _SEQUENCE.fullmatch(field))]
+    rises = sum(a < b for a, b in zip(numbers, numbers[1:], strict=False))
+    return rises * 2 >= len(numbers) - 1 and len({len(field) for field in fields}) <= 3

@@ -1,0 +1,115 @@
+"""From a path or some bytes to a `Source`, within stated limits."""
+
+import os
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from galley.errors import GalleyError
+from galley.formats.detecting import by_content, by_signature
+from galley.formats.encoding import decode
+from galley.formats.lines import line_of
+from galley.formats.source import FORMATS, SUFFIXES, Source, syntax
+from galley.text.document import Document
+
+MAX_FILE_MB = 100
+MAX_BYTES = MAX_FILE_MB * 2**20
+MAX_WORD = 10_000
+
+_TOO_LARGE = f"larger than the limit of {MAX_FILE_MB} MB; divide it into smaller files"
+
+
+def read(path: Path | str, encoding: str | None = None, format: str | None = None) -> Source:
+    """Read a file. Its encoding and format are found out unless they are given."""
+    return read_bytes(load(path), path, encoding, format)
+
+
+def load(path: Path | str) -> bytes:
+    """A file's bytes."""
+    try:
+        with open(path, "rb", buffering=0) as file:  # noqa: PTH123 (a Path costs as much as the reading)
+            size = os.fstat(file.fileno()).st_size
+            if size > MAX_BYTES:
+                raise GalleyError(f"{path}: {_TOO_LARGE}")
+            if size:
+                return file.readall()
+            data = bytearray()  # a pipe or a device has no size, and may have no end
+            while len(data) <= MAX_BYTES and (block := file.read(2**20)):
+                data += block
+            return bytes(data)
+    except FileNotFoundError as error:
+        raise GalleyError(f"{path}: no such file") from error
+    except IsADirectoryError as error:
+        raise GalleyError(f"{path}: is a folder, not a file") from error
+    except PermissionError as error:
+        raise GalleyError(f"{path}: cannot be read: permission denied, or locked by a program") from error
+    except OSError as error:
+        raise GalleyError(f"{path}: cannot be read: {error.strerror or error}") from error
+
+
+def read_bytes(
+    data: bytes, name: Path | str, encoding: str | None = None, format: str | None = None
+) -> Source:
+    """Read a file's content. `name` gives the suffix, and stands in messages."""
+    try:
+        if format is not None and format not in FORMATS:
+            raise GalleyError(f"{format} is not a known format; try {', '.join(FORMATS)}")
+        if len(data) > MAX_BYTES:
+            raise GalleyError(_TOO_LARGE)
+        source = _parse(data, name if isinstance(name, Path) else Path(name), encoding, format)
+        _refuse_endless_words(source.document)
+    except GalleyError as error:
+        raise GalleyError(f"{name}: {error}") from error
+    return source
+
+
+def _parse(data: bytes, path: Path, encoding: str | None, forced: str | None) -> Source:
+    format = forced or by_signature(data) or SUFFIXES.get(path.suffix.lower(), "text")
+    if format == "docx":
+        from galley.formats.docx.reading import read_docx
+
+        return Source(path, data, format, "", read_docx(data))
+    if format == "pdf":
+        from galley.formats.pdf import read_pdf
+
+        document, notices = read_pdf(data)
+        return Source(path, data, format, "", document, notices, writable=False)
+    text, encoding, notices, reversible = decode(data, encoding)
+    if not forced and format in ("text", "smart"):  # `.all` is too common a suffix to be trusted
+        format = by_content(text)
+    if format == "text":
+        return Source(path, data, format, encoding, Document(text, text), notices, reversible)
+    mask = syntax(format).parse(text)
+    return Source(path, data, format, encoding, mask.document(), (*notices, *mask.notices), reversible)
+
+
+def _refuse_endless_words(document: Document) -> None:
+    prose, step = document.prose, MAX_WORD // 2
+    for start in range(0, len(prose) - step, step):  # a word over the limit covers a whole step
+        if prose[start : start + step].isalnum():
+            around = prose[max(start - MAX_WORD, 0) : start + 2 * MAX_WORD]
+            if max(map(len, re.split(r"\W+", around))) > MAX_WORD:
+                place = line_of(document.text, start)
+                raise GalleyError(f"{place} has a word longer than the limit of {MAX_WORD:,} letters")
+
+
+def find_files(folder: Path, on_error: Callable[[GalleyError], None] | None = None) -> list[Path]:
+    """The files with a known suffix in a folder and those below it, in order. Hidden ones are left out.
+
+    A folder that cannot be listed raises an error, or is passed over if `on_error` takes it.
+    """
+
+    def failed(cause: OSError) -> None:
+        error = GalleyError(f"{cause.filename}: cannot be read: {cause.strerror}")
+        if on_error is None:
+            raise error from cause
+        on_error(error)
+
+    found = []
+    for parent, folders, names in os.walk(folder, onerror=failed):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        above = Path(parent)
+        for name in sorted(names):
+            if not name.startswith((".", "~$")) and name[name.rfind(".") :].lower() in SUFFIXES:
+                found.append(above / name)
+    return found

@@ -1,0 +1,28 @@
+"""Findings and control characters, as the reports and exports show them."""
+
+from galley.text.findings import Finding
+
+_PICTURES = {code: 0x2400 + code for code in range(32)} | {0x7F: 0x2421}
+_UNSHOWN = dict.fromkeys((*range(0x80, 0xA0), *range(0xD800, 0xE000), 0xFFFE, 0xFFFF), 0xFFFD)
+_VISIBLE = {code: shown for code, shown in (_PICTURES | _UNSHOWN).items() if chr(code) not in "\t\n\r"}
+_OFFERED = 3
+
+
+def visible(text: str) -> str:
+    """The text with a picture (␛) for each control character but tabs and line ends. Its length stays."""
+    return text.translate(_VISIBLE)
+
+
+def printable(text: str) -> str:
+    """The text on one line, with nothing that a terminal would obey."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def describe(finding: Finding) -> str:
+    """A finding in one line: its level, flag, words, first candidates and reason."""
+    flag = f" <{finding.flag}>" if finding.flag else ""
+    offers = ", ".join(f'"{c.text}" ({c.probability:.0%})' for c in finding.candidates[:_OFFERED])
+    line = f'{finding.level}{flag}: "{finding.text}"' + (f" -> {offers}" if offers else "")
+    return printable(f"{line}; {finding.reason}" if finding.reason else line)
