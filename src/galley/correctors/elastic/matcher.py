@@ -72,13 +72,12 @@ class ElasticMatcher:
             bits = shelf.bits[start:end]
             disagreeing = np.bitwise_count(bits ^ shifted)
             rows = (disagreeing <= put + taken).nonzero()[0]
-            if len(rows) > _FEW:  # a letter that the word lacks altogether must be one of those put in
-                rows = rows[np.bitwise_count(bits.take(rows) & absent) <= put]
+            if len(rows) > _FEW:
+                rows = rows[_in_reach(word, errors, shelf.words[start:end].take(rows))]
             if len(rows):
                 found += _confirm(word, errors, shelf, rows + start, OSA.distance)
-            if put + taken == 3:
+            if put + taken == 3 and len(rows := rows[disagreeing.take(rows) == 1]):
                 # The quick check cannot see a letter missing or extra between two interchanged ones.
-                rows = rows[disagreeing.take(rows) == 1]
                 found += _confirm(word, errors, shelf, rows + start, DamerauLevenshtein.distance)
         found.sort()
         return list({match: None for _, _, match in found})
@@ -87,6 +86,21 @@ class ElasticMatcher:
         """The other words within one error, or within two if `wide`."""
         matches = self.match(garble, 2 if wide else 1)
         return matches[1:] if matches and matches[0] == garble else matches
+
+
+def _in_reach(word: str, errors: int, others: Array) -> Array:
+    """Which of some equally long words have their letters about where this word has them."""
+    encoding, size = ("latin-1", 1) if others.dtype.kind == "S" else ("utf-32-le", 4)
+    letters = others.view(f"<u{size}").reshape(len(others), -1).T.copy()
+    growth = len(letters) - len(word)
+    slack = errors > abs(growth)
+    margin = "\0" * (max(growth, 0) + slack)
+    padded = (margin + word + margin).encode(encoding, "replace")
+    shifts = np.ndarray(
+        (abs(growth) + 2 * slack + 1, len(letters), 1), letters.dtype, padded, 0, (size, size, 0)
+    )
+    strays = np.add.reduce(np.logical_and.reduce(letters != shifts).view(np.uint8), dtype=np.uint8)
+    return strays <= errors + min(growth, 0)
 
 
 def _confirm(

@@ -16,7 +16,7 @@ import numpy as np
 
 from galley.arrays import Array, load_arrays, save_arrays
 from galley.correctors.markov import training
-from galley.correctors.markov.training import FIRST_LETTER, START, STRANGE, UNIT, code_points, frame
+from galley.correctors.markov.training import END, FIRST_LETTER, START, STRANGE, UNIT, code_points, frame
 from galley.errors import GalleyError
 from galley.places import DATA
 
@@ -25,6 +25,8 @@ ENGLISH = DATA / "markov.arrays"
 _VERSION = 1
 _DENSE = 1 << 22  # a level with fewer possible keys than this is looked up in a table, not searched
 _LATIN_END = 0x250
+_SAMPLE = 20_000  # chains enough to set the threshold by
+_RARE = 0.001
 
 
 class _Level:
@@ -64,13 +66,33 @@ class MarkovModel:
         ]
 
     @classmethod
-    def train(cls, chains: Iterable[str], order: int = 2, threshold: float = 0.002) -> Self:
-        """A model in which a character depends on the `order` characters before it."""
-        return cls(training.train(chains, order) | {"threshold": np.array([threshold])})
+    def train(cls, chains: Iterable[str], order: int = 2, threshold: float | None = None) -> Self:
+        """A model in which a character depends on the `order` characters before it.
+
+        The threshold is by default the probability that one in a thousand of the corpus's characters is below.
+        """
+        if order < 1:
+            raise ValueError("the order is at least 1")
+        corpus = [chain for chain in chains if chain]
+        model = cls(training.train(corpus, order) | {"threshold": np.zeros(1)})
+        if threshold is None:
+            symbols, _ = model._frame(corpus[:: len(corpus) // _SAMPLE + 1])
+            threshold = float(np.exp(np.quantile(model._walk(symbols)[0][symbols != START], _RARE) / UNIT))
+        model.threshold = threshold
+        return model
 
     @classmethod
     def load(cls, path: Path) -> Self:
-        return cls(load_arrays(path))
+        """The model that `save` wrote."""
+        arrays = load_arrays(path)
+        try:
+            if arrays["markov"].item() > _VERSION:
+                raise GalleyError(f"{path}: was written by a newer Galley")
+            model = cls(arrays)
+            model._check()
+        except (KeyError, ValueError, TypeError, OverflowError) as error:
+            raise GalleyError(f"{path}: is damaged, or is not a Markov model") from error
+        return model
 
     @classmethod
     @cache
@@ -79,22 +101,64 @@ class MarkovModel:
         return cls.load(ENGLISH)
 
     def save(self, path: Path) -> None:
-        save_arrays(path, {**self._arrays, "markov": np.array([_VERSION])})
+        save_arrays(
+            path, {**self._arrays, "threshold": np.array([self.threshold]), "markov": np.array([_VERSION])}
+        )
 
     def probabilities(self, word: str) -> list[float]:
         """The probability of each character after those before it, and then of the word's end."""
-        logs, _ = self._walk(self._frame([word])[0])
-        return np.exp(logs[1:] / UNIT).tolist()
+        return self.profile(word)[0]
+
+    def profile(self, word: str) -> tuple[list[float], list[bool]]:
+        """The word's `probabilities`, and for each whether the corpus has that character in that context."""
+        symbols = np.empty(len(word) + 2, np.intp)
+        symbols[0], symbols[1:-1], symbols[-1] = START, self._encode(word), END
+        logs, found = self._walk(symbols)
+        # The first few characters have a shorter context: all that there is back to the start.
+        seen = [flags.item(0) for flags in found[:-1]] + found[-1].tolist()
+        return np.exp(logs[1:] / UNIT).tolist(), seen
 
     def log_probabilities(self, words: Sequence[str]) -> Array:
         """The natural logarithm of each word's probability, its end included."""
-        if not words:
+        if not len(words):
             return np.zeros(0)
         symbols, starts = self._frame(words)
         logs, _ = self._walk(symbols)
         logs[starts] = 0
-        totals: Array = np.add.reduceat(logs, starts) / UNIT
+        totals: Array = np.add.reduceat(logs, starts, dtype=np.int64) / UNIT
         return totals
+
+    def fillers(self, left: str, right: str, length: int, count: int) -> Sequence[str]:
+        """About the likeliest strings of one or two characters to stand between the two parts of a chain."""
+        if length == 1 and len(self.alphabet) <= count:
+            return self.alphabet
+        before = [START, *self._encode(left[-self.order :])][-self.order :]
+        after = [*self._encode(right[: self.order]), END][: self.order]
+        leading = self._try_each(before, [])[:, -1]
+        trailing = self._try_each([], after)[:, 1:].sum(axis=1)
+        if length == 1:
+            return [self.alphabet[letter] for letter in _best(leading + trailing, count)]
+        firsts, seconds, logs = self._pairs
+        best = _best(leading.take(firsts) + logs + trailing.take(seconds), count)
+        return [
+            self.alphabet[a] + self.alphabet[b]
+            for a, b in zip(firsts[best].tolist(), seconds[best].tolist(), strict=True)
+        ]
+
+    def _try_each(self, before: list[int], after: list[int]) -> Array:
+        """A row of logarithms for each character of the alphabet, put between those symbols."""
+        rows = np.empty((len(self.alphabet), len(before) + len(after) + 2), np.intp)
+        rows[:] = [STRANGE, *before, STRANGE, *after]  # no context reaches back over a strange symbol
+        rows[:, len(before) + 1] = np.arange(FIRST_LETTER, self._size)
+        return self._walk(rows.ravel())[0].reshape(rows.shape)[:, 1:]
+
+    @cached_property
+    def _pairs(self) -> tuple[Array, Array, Array]:
+        """The pairs of characters in the corpus: the first, the second, and its logarithm after the first."""
+        level = self._levels[0]
+        firsts, seconds = np.divmod(level.keys[:-1].astype(np.intp), self._size)
+        inner = (firsts >= FIRST_LETTER) & (seconds >= FIRST_LETTER)
+        return firsts[inner] - FIRST_LETTER, seconds[inner] - FIRST_LETTER, level.logs[:-1][inner]
 
     @cached_property
     def _symbols(self) -> Array:
@@ -107,17 +171,41 @@ class MarkovModel:
                 table[point] = table[min(ord(unicodedata.normalize("NFD", chr(point))[0]), point)]
         return table
 
-    def _frame(self, words: Sequence[str]) -> tuple[Array, Array]:
-        letters = self._symbols.take(code_points("".join(words)), mode="clip")
-        return frame(letters, np.fromiter(map(len, words), np.intp, len(words)))
+    def _encode(self, text: str) -> Array:
+        return self._symbols.take(code_points(text), mode="clip")
 
-    def _walk(self, symbols: Array) -> tuple[Array, Array]:
-        """Each symbol's logarithm, from the longest string that ends with it and was seen."""
+    def _frame(self, words: Sequence[str]) -> tuple[Array, Array]:
+        return frame(self._encode("".join(words)), np.fromiter(map(len, words), np.intp, len(words)))
+
+    def _walk(self, symbols: Array) -> tuple[Array, list[Array]]:
+        """Each symbol's logarithm, from the longest known string that ends with it; and each level's finds."""
         logs = self._arrays["logs 0"].take(symbols).astype(np.int32)
-        nodes = symbols
-        for depth, level in enumerate(self._levels, 1):
+        nodes, found = symbols, []
+        for depth, level in enumerate(self._levels[: len(symbols) - 1], 1):
             contexts = nodes[:-1]
             nodes = level.find(contexts * self._size + symbols[depth:])
-            logs[depth:] += level.spare.take(contexts)
-            np.putmask(logs[depth:], nodes != level.unseen, level.logs.take(nodes))
-        return logs, nodes
+            found.append(nodes != level.unseen)
+            logs[depth:] = np.where(
+                found[-1], level.logs.take(nodes), logs[depth:] + level.spare.take(contexts)
+            )
+        return logs, found
+
+    def _check(self) -> None:
+        """Refuse arrays that do not fit together, so that a damaged file fails here and not in use."""
+        width = len(self._arrays["logs 0"])
+        sound = self.order > 0 and width == self._size + 1 and self.alphabet == "".join(sorted(self.alphabet))
+        for level in self._levels:
+            keys = level.keys
+            sound = (
+                sound
+                and (len(level.spare), len(level.logs)) == (width, len(keys))
+                and keys[-1] == np.iinfo(keys.dtype).max
+                and keys[:-1].max(initial=0) < width * self._size
+            )
+            width = len(keys)
+        if not (sound and self.alphabet and 0 <= self.threshold <= 1):
+            raise ValueError("the arrays do not fit together")
+
+
+def _best(scores: Array, count: int) -> Array:
+    return np.argpartition(-scores, count)[:count] if len(scores) > count else np.arange(len(scores))
