@@ -1,0 +1,94 @@
+"""Build the lexicon: three tries and their arrays, as `galley.dictionary.lexicon` reads them."""
+
+import os
+from collections.abc import Iterable, Mapping
+
+import marisa_trie
+import numpy as np
+import wordfreq
+
+from dictionaries.builders.grammar import grammar
+from dictionaries.builders.listing import Listing, listings
+from galley.arrays import Array, save_arrays
+from galley.dictionary.lexicon import LOWER, MIXED, NAME, PARTS_OF_SPEECH, UPPER, VARIETIES, ZIPF_STEPS
+from galley.files import write_whole
+from galley.places import DATA
+
+# Each language with the least zipf that is kept. Those of old scientific titles reach deepest.
+_LANGUAGES = {"de": 2.3, "fr": 2.3, "es": 2.8, "it": 2.8} | dict.fromkeys(["pt", "nl", "sv", "da", "pl", "cs"], 3.5)
+
+
+def build() -> None:
+    listed = listings()
+    english = _zipfs("en", 0)
+    foreign: dict[str, float] = {}
+    for language, least in _LANGUAGES.items():
+        for word, zipf in _zipfs(language, least).items():
+            foreign[word] = max(zipf, foreign.get(word, 0))
+    notes = {("case", word): form for word, listing in listed.items() if (form := _mixed_form(word, listing))}
+
+    tries = {
+        "listed": _trie(listed),
+        "unlisted": _trie((english.keys() | foreign.keys()) - listed.keys()),
+        "notes": _trie(f"{topic}\t{word}\t{note}" for (topic, word), note in notes.items()),
+    }
+    words, others = _in_order(tries["listed"]), _in_order(tries["unlisted"])
+    arrays = _kinds(words, listed) | {
+        "zipf": _column(words, english),
+        "foreign": _column(words, foreign),
+        "unlisted zipf": _column(others, english),
+        "unlisted foreign": _column(others, foreign),
+    }
+    for name, trie in tries.items():
+        write_whole(DATA / f"lexicon-{name}.trie", trie.tobytes())
+    save_arrays(DATA / "lexicon.arrays", arrays)
+    print(f"{len(words):,} words, {len(others):,} unlisted frequencies, {len(notes):,} notes")
+
+
+def _zipfs(language: str, least: float) -> dict[str, float]:
+    bands = wordfreq.get_frequency_list(language)  # a band for each hundredth of a zipf, from 9 down
+    return {
+        word: zipf
+        for place, band in enumerate(bands)
+        if (zipf := 9 - place / 100) >= least
+        for word in band
+        if word.replace("'", "").isalpha() and max(word) < "\u0250"
+    }
+
+
+def _trie(keys: Iterable[str]) -> marisa_trie.Trie:
+    return marisa_trie.Trie(sorted(keys), cache_size=marisa_trie.SMALL_CACHE)
+
+
+def _in_order(trie: marisa_trie.Trie) -> list[str]:
+    return [trie.restore_key(number) for number in range(len(trie))]
+
+
+def _column(words: list[str], zipfs: Mapping[str, float]) -> Array:
+    return np.array([round(zipfs.get(word, 0) * ZIPF_STEPS) for word in words], np.uint8)
+
+
+def _mixed_form(word: str, listing: Listing) -> str | None:
+    """The word's own case, where that is neither lower case, a first capital nor all capitals."""
+    best = min(sorted(listing.forms, reverse=True), key=listing.forms.__getitem__)
+    plain = word.capitalize() if any(not form.isupper() for form in listing.forms) else word.upper()
+    return None if word in listing.forms or best == plain else best
+
+
+def _kinds(words: list[str], listed: Mapping[str, Listing]) -> dict[str, Array]:
+    kinds: dict[tuple[tuple[int, ...], bytes], int] = {}
+    numbers = []
+    analyses = grammar(listed)
+    for word in words:
+        listing, (stem, parts) = listed[word], analyses[word]
+        case = sum({LOWER if form == word else UPPER if form.isupper() else NAME for form in listing.forms})
+        case += MIXED if _mixed_form(word, listing) else 0
+        bits = sum(1 << place for place, part in enumerate(PARTS_OF_SPEECH) if part in parts)
+        shared = len(os.path.commonprefix([word, stem]))
+        row = listing.level, case, VARIETIES.index(listing.variety), bits, len(word) - shared
+        numbers.append(kinds.setdefault((row, stem[shared:].encode()), len(kinds)))
+    return {
+        "kind": np.array(numbers, np.uint16),
+        "kinds": np.array([row for row, _ in kinds], np.uint8),
+        "tails": np.array([tail for _, tail in kinds]),
+    }

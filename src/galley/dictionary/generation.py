@@ -1,0 +1,165 @@
+"""Right words that no list holds: prefixes, a stem or suffix, endings, and compounds of two words.
+
+The longest match is tried first. Where it leaves a remainder that is nothing (bowl-ight), a shorter match
+is forced (bow-light). Two words run together are a compound if the compound test allows it, and otherwise
+show a missing space.
+"""
+
+from enum import StrEnum
+
+from galley.dictionary.endings import VOWELS, Endings, Stem
+from galley.dictionary.lexicon import Entry, Lexicon
+from galley.dictionary.verdict import Verdict, WordClass
+
+_MOST_PREFIXES = 6
+_EVERYDAY_LEVEL = 50
+_ANY_PART = frozenset({"noun", "verb", "adj"})
+_NAME = frozenset({"name"})
+
+
+class Joining(StrEnum):
+    """The paper's compounding flags: may another word follow this one with no space?"""
+
+    PERMITTED = "(-)"
+    FORBIDDEN = "(/-)"
+    CONDITIONAL = "(-?)"
+
+
+class Generator:
+    def __init__(self, words: Lexicon) -> None:
+        self._words = words
+        self.endings = Endings(words)
+        self._prefixes = words.table("prefix")
+        self._suffixes = words.table("suffix")
+        self._joinings = words.table("joining")
+
+    def analyse(self, word: str) -> Verdict:
+        """What a folded word is, on the footing that it is not listed whole."""
+        found = self.endings.read(word, lambda stem: None if stem == word else self._stem_or_name(stem))
+        if found:
+            return Verdict(WordClass.PROPER_NAME if "name" in found.parts else WordClass.SIMPLE, parts=found.pieces)
+        pairs = self._pairs(word)
+        # A little word at either end tells of a missing space more surely than a prefix tells of a term.
+        if pair := next((pair for pair in pairs if self._is_phrase(*pair)), None):
+            return Verdict(WordClass.UNCLASSIFIED, split=(pair[0].word, pair[1].word))
+        if pieces := self._prefixed(word):
+            return self._matched(word, pieces, WordClass.SIMPLE)
+        if pieces := self._compound(word):
+            return self._matched(word, pieces, WordClass.COMPOUND)
+        split = max(pairs, key=lambda pair: pair[0].zipf + pair[1].zipf, default=())
+        return Verdict(WordClass.UNCLASSIFIED, split=tuple(entry.word for entry in split))
+
+    def joining(self, entry: Entry) -> Joining:
+        if flag := self._joinings.get(entry.word):
+            return Joining(flag)
+        bare = entry.stem == entry.word and entry.parts & _ANY_PART
+        return Joining.PERMITTED if bare else Joining.FORBIDDEN
+
+    def _matched(self, word: str, pieces: tuple[str, ...], usual: WordClass) -> Verdict:
+        longer = (start for start in self._words.beginnings(word[:-1]) if len(start) > len(pieces[0]))
+        forced = any(self._words.level(start) <= _EVERYDAY_LEVEL for start in longer)
+        return Verdict(WordClass.SHORTER_MATCH if forced else usual, parts=pieces)
+
+    def _stem(self, letters: str) -> Stem | None:
+        """A listed word that may be built on. The shorter it is, the commoner it must be."""
+        entry = self._words.entry(letters)
+        if entry is None or not entry.lower or letters in self._joinings:
+            return None
+        if entry.level > (0, 0, 0, 20, 50, 70, 80, 95)[min(len(letters), 7)]:
+            return None
+        return Stem((letters,), entry.parts or _ANY_PART, entry.level, entry.stem != letters)
+
+    def _stem_or_name(self, letters: str) -> Stem | None:
+        if stem := self._stem(letters):
+            return stem
+        entry = self._words.entry(letters) if len(letters) > 4 else None
+        return Stem((letters,), _NAME, entry.level) if entry and entry.name and entry.level <= 70 else None
+
+    def _stem_or_suffix(self, letters: str) -> Stem | None:
+        if part := self._suffixes.get(letters):
+            return Stem((letters,), frozenset({part}), 95)
+        return self._stem(letters)
+
+    def _prefixed(self, word: str) -> tuple[str, ...]:
+        """The word as the fewest prefixes, then a stem or one suffix, then any endings."""
+        chains: list[tuple[str, ...]] = [()]
+        reached = {0}
+        for _ in range(_MOST_PREFIXES):
+            longer = []
+            for chain in chains:
+                start = sum(map(len, chain))
+                for end, takes in self._prefixes_at(word, start):
+                    if chain and takes not in ("form", "elided", "count") and len(chain) > 1:
+                        continue
+                    if rest := self._after_prefix(word[end:], takes):
+                        return (*chain, word[start:end], *rest)
+                    if end not in reached and (takes in ("form", "elided", "count", "any") or not chain):
+                        reached.add(end)
+                        longer.append((*chain, word[start:end]))
+            chains = longer
+        return ()
+
+    def _prefixes_at(self, word: str, start: int) -> list[tuple[int, str]]:
+        """Where each prefix that starts here ends, longest first, and what may follow it."""
+        found = []
+        for end in range(min(len(word) - 2, start + 16), start + 1, -1):
+            letters = word[start:end]
+            if takes := self._prefixes.get(letters):
+                found.append((end, takes))
+            elif len(letters) > 3 and word[end] in VOWELS and self._prefixes.get(letters + "o") == "form":
+                found.append((end, "elided"))  # gastr-ectomy
+        return found
+
+    def _after_prefix(self, rest: str, takes: str) -> tuple[str, ...]:
+        learned = takes in ("form", "elided", "count")
+        stem = self.endings.read(rest, self._stem_or_suffix if learned else self._stem)
+        if stem is None:
+            return ()
+        if takes in ("elided", "count"):  # these go with terms, not with everyday words: di-spite
+            fits = stem.level > 35
+        elif takes in ("form", "any"):
+            fits = len(rest) > 3 or rest in self._suffixes
+        else:
+            fits = len(rest) > 3 and not stem.parts.isdisjoint(takes.split(","))
+        return stem.pieces if fits else ()
+
+    def _pairs(self, word: str) -> list[tuple[Entry, Entry]]:
+        """The ways to read the word as two words in common use, longest match first."""
+        pairs = []
+        for start in reversed(self._words.beginnings(word[:-1])):
+            if (right := self._in_use(word[len(start) :])) and (left := self._in_use(start)):
+                pairs.append((left, right))
+        return pairs
+
+    def _in_use(self, letters: str) -> Entry | None:
+        if len(letters) < 3 and letters not in self._joinings:
+            return None
+        entry = self._words.entry(letters)
+        if entry is None or not entry.lower:
+            return None
+        usual = entry.level <= 20 if len(letters) < 5 else entry.level <= 70 and entry.zipf >= 2
+        return entry if usual else None
+
+    def _is_phrase(self, left: Entry, right: Entry) -> bool:
+        little = right.word in self._joinings and len(right.word) > 1 and left.word not in self._prefixes
+        if little and right.word in ("in", "on", "an", "as", "is", "us", "or", "one"):  # these end terms too
+            little = left.level <= 20 and len(left.word) > 3
+        return little or (left.word in self._joinings and len(left.word) > 1 and left.word not in self._prefixes)
+
+    def _compound(self, word: str) -> tuple[str, ...]:
+        """The compound test: two words at most, of which the first is bare and both are apt to combine."""
+        for start in reversed(self._words.beginnings(word[:-3])):
+            left = self._words.entry(start) if self._stem(start) else None
+            if left is None or self.joining(left) is not Joining.PERMITTED:
+                continue
+            rest = word[len(start) :]
+            if rest in self._suffixes and start[-1] in "aio" and len(rest) > 4:
+                return start, rest
+            right = self._words.entry(rest) if self._stem(rest) else None
+            if right is None:
+                continue
+            head = self._words.note("head", rest) or self._words.note("head", right.stem)
+            participle = rest.endswith("ed") and right.stem != rest and "noun" in left.parts
+            if head == "free" or ((head or participle) and self._words.note("modifier", start)):
+                return start, rest
+        return ()

@@ -1,0 +1,121 @@
+"""The symbolism test: numerals, quantities, formulas, Greek letters and codes.
+
+A digit does not make a symbol. A slip of the finger or of the scanner puts digits into words too (prov8des,
+3oung), so a code must have only short runs of letters, and must not be a common word in disguise.
+"""
+
+import re
+import unicodedata
+from string import ascii_lowercase
+
+from galley.dictionary.lexicon import Lexicon
+
+_ROMAN = re.compile(r"M{0,3}(CM|CD|D?C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
+_NUMBER = r"[-+−±]?[.,]?\d+(?:[.,:/⁄]\d+)*(?:[eE][-+−]?\d+)?"
+_QUANTITY = re.compile(rf"({_NUMBER})(\D*)(?:[-−]?\d)?")
+_ORDINAL = re.compile(r"\d*(?:1\dth|(?<!1)(?:1st|2n?d|3r?d)|[04-9]th)s?")
+_DOTTED = re.compile(r"(?:[^\W\d_]{1,2}\.)+[^\W\d_]\.?")
+_SHORT_FORM = re.compile(r"[a-z]{1,3}[A-Z]{2,}s?|[A-Z]{2,}s")  # mRNA, MOSFETs
+_LETTERS = re.compile(r"[^\W\d_]+")
+_SI_PREFIXES = "afpnμumcdhkMGTP"
+
+
+def is_roman(word: str) -> bool:
+    """Is it a well-formed Roman numeral, up to 3999, in one letter case?"""
+    return (word.isupper() or word.islower()) and bool(_ROMAN.fullmatch(word.upper()))
+
+
+def is_greek(letter: str) -> bool:
+    """Greek letters, and the mathematical alphabets."""
+    return "\u0370" <= letter <= "\u03ff" or "\u2100" <= letter <= "\u214f" or letter >= "\U0001d400"
+
+
+class SymbolismTest:
+    def __init__(self, words: Lexicon) -> None:
+        self._words = words
+        self._units = words.table("unit")
+        self._folded_units = {unit.lower() for unit in self._units}
+        self._elements = frozenset(words.table("element"))
+        self._folded_elements = frozenset(map(str.lower, self._elements))
+
+    def passes(self, word: str) -> bool:
+        """Is the word, as written, a symbol of some kind?"""
+        if not word.isascii():
+            if any(map(is_greek, word)) or "µ" in word:
+                return self._is_greek_symbol(word)
+            word = unicodedata.normalize("NFKC", word)  # raised and lowered figures come down to the line
+        if word.isalpha():
+            return len(word) == 1 or is_roman(word) or self._is_lettered_symbol(word)
+        if not any(map(str.isdigit, word)):
+            return bool(_DOTTED.fullmatch(word)) or self._is_unit(word) or not _LETTERS.search(word)
+        if self._is_quantity(word):
+            return True
+        return not self._is_disguised(word) and (self._is_formula(word) or self._is_code(word))
+
+    def _is_greek_symbol(self, word: str) -> bool:
+        runs = re.findall("[A-Za-z]+", word)
+        return all(len(run) <= 3 or run.isupper() or run.lower() in self._words for run in runs)
+
+    def _is_lettered_symbol(self, word: str) -> bool:
+        if word.islower() or word.isupper() or word.istitle():
+            return word in self._units or (len(word) > 3 and self._is_prefixed_unit(word))
+        return self._is_unit(word) or self._is_formula(word) or bool(_SHORT_FORM.fullmatch(word))
+
+    def _is_prefixed_unit(self, letters: str) -> bool:
+        return letters[0] in _SI_PREFIXES and self._units.get(letters[1:]) == "metric"
+
+    def _is_unit(self, letters: str) -> bool:
+        return letters.lstrip("°").lower() in self._folded_units or self._is_prefixed_unit(letters)
+
+    def _is_quantity(self, word: str) -> bool:
+        folded = word.lower()
+        if _ORDINAL.fullmatch(folded) or re.fullmatch(rf"{_NUMBER}(?:%|'?s|fold|ish)?", folded):
+            return True
+        match = _QUANTITY.fullmatch(word)
+        if match is None or (match[1] == "0" and match[2].isalpha()):  # 0f, 0n
+            return False
+        return len(match[2]) == 1 or self._is_unit(match[2])
+
+    def _is_formula(self, word: str) -> bool:
+        """Element symbols with their counts. In one letter case, any way of cutting the letters will do."""
+        if not re.fullmatch(r"\d?(?:[A-Za-z()]+(?:[2-9]|[1-9]\d+)?[-+−]?)", re.sub(r"(?<=[A-Za-z)])(?:[1-9]\d|[2-9])(?=[A-Za-z()])", "", word)):
+            return False
+        if word.islower() or word.isupper():
+            return all(len(run) <= 5 and self._spells_elements(run) for run in _LETTERS.findall(word.lower()))
+        return self._elements.issuperset(re.findall("[A-Z][a-z]*|[a-z]+", word))
+
+    def _spells_elements(self, letters: str) -> bool:
+        return not letters or any(
+            letters[:size] in self._folded_elements and self._spells_elements(letters[size:]) for size in (1, 2)
+        )
+
+    def _is_code(self, word: str) -> bool:
+        """6SN7, p53, NACA0012, alpha1."""
+        runs = _LETTERS.findall(word)
+        if re.match(r"0[^\W\d_]", word) or not re.fullmatch(r"[\w.+−-]+", word):
+            return False
+        return all(
+            len(run) <= 3
+            or (run.isupper() and len(run) <= 5 and len(runs) == 1 and word.startswith(run))
+            or self._words.note("abbreviation", run.lower())
+            for run in runs
+        )
+
+    def _is_disguised(self, word: str) -> bool:
+        """Would a letter in place of the one digit, or the letters that the digits look like, make a word?"""
+        folded = word.lower()
+        digits = [place for place, sign in enumerate(folded) if sign.isdigit()]
+        letters = len(folded) - len(digits)
+        if letters < 2 or self._words.note("abbreviation", folded):
+            return False
+        if len(digits) == 1:
+            front, back = folded[: digits[0]], folded[digits[0] + 1 :]
+            tries = [front + letter + back for letter in ascii_lowercase]
+        else:
+            tries = [folded.translate(str.maketrans("0158", shapes)) for shapes in ("olsb", "oisb")]
+        # Short codes end in a digit (CD4, Th2), and nearly any of them is one letter from some word.
+        numbered = folded[-1].isdigit() and letters < 4
+        if numbered and not word.islower():
+            return False
+        least = 5.5 if numbered else 4.5 if letters < 3 else 3
+        return any(self._words.level(guess) <= 35 and self._words.zipf(guess) >= least for guess in tries)
