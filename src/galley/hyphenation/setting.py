@@ -1,0 +1,126 @@
+"""A document set in justified lines of a fixed number of columns."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from galley.errors import GalleyError
+from galley.hyphenation.breaking import HYPHEN, JOIN, SPACE, Paragraph
+from galley.hyphenation.hyphenator import SOFT_HYPHEN, Hyphenator
+from galley.hyphenation.measure import columns
+from galley.hyphenation.paragraphs import Block, blocks
+from galley.text.document import OPAQUE, Document
+from galley.text.folding import fold
+
+_GAP = re.compile(r"[^\S\u00a0\u2007\u202f]+")  # a no-break space is part of its word
+_CUT_BEFORE = re.compile(r"([^\W\d_]{1,64})[-‐\u00ad]$")
+_CUT_AFTER = re.compile(r"[^\W\d_]+")
+_WIDE = "\u2e80-\u9fff\uf900-\ufaff\uff01-\uff60\U00020000-\U0003ffff"
+_NO_LINE_START = "、。，．：；！？）」』】〉》〕ー々・ぁぃぅぇぉっゃゅょァィゥェォッャュョ\u3099\u309a"
+_NO_LINE_END = "（「『【〈《〔"
+# Breaks that the text has already: after a hyphen or a dash, and between Chinese or Japanese characters.
+_OWN_BREAK = re.compile(
+    r"(?<=[^\W\d_]{2}[-‐–])(?=[^\W\d_]{2})|(?<=\w[—\u200b\u00ad])(?=\w)"
+    rf"|(?<=[{_WIDE}])(?<![{_NO_LINE_END}])(?=[{_WIDE}])(?![{_NO_LINE_START}])"
+)
+_WIDE_PAIR = re.compile(f"[{_WIDE}]{{2}}")
+_ADDRESS = re.compile(r"://|\w@\w|www\.")
+_SUSPENDING = {"and", "or", "to"}
+_PAUSE = 32
+
+
+def justify(document: Document, width: int, hyphenator: Hyphenator) -> str:
+    """The text with its paragraphs justified. Lines of code, tables and blank lines stay as they are."""
+    return "".join(justify_in_steps(document, width, hyphenator))
+
+
+def justify_in_steps(document: Document, width: int, hyphenator: Hyphenator) -> Iterator[str]:
+    """The same text a line at a time, with empty strings as pauses, so that no step takes long."""
+    if width < 1:
+        raise GalleyError("the width must be at least one column")
+    text = document.text
+    line_end = found[0] if (found := re.search(r"\r\n|\r|\n", text)) else "\n"
+    for block in blocks(document):
+        if not block.flows:
+            yield text[block.start : block.end] + block.line_end
+            continue
+        gap = _GAP.match(text, block.start, block.end)
+        indent = gap[0].expandtabs(4)[: width // 2] if gap else ""
+        paragraph = Paragraph()
+        for word, prose in _words(document, block):
+            for piece, link in _pieces(word, prose, hyphenator):
+                paragraph.add(piece, columns(piece if paragraph.pieces else indent + piece), link)
+                if len(paragraph.pieces) % _PAUSE == 0:
+                    yield ""
+        ends = yield from paragraph.choose(width)
+        for number, (start, end) in enumerate(pairwise([0, *ends])):
+            last = end == ends[-1]
+            slack = 0 if last else max(width - paragraph.natural(start, end), 0)
+            line = _line(paragraph, start, end, slack, from_left=number % 2 == 1)
+            yield ("" if start else indent) + line + (block.line_end if last else line_end)
+
+
+def _spans(document: Document, block: Block) -> Iterator[tuple[int, int]]:
+    """The stretches between spaces. A space inside code or mathematics divides nothing."""
+    start = block.start
+    for gap in _GAP.finditer(document.text, block.start, block.end):
+        if document.prose[gap.start()] != OPAQUE or block.start == gap.start() or gap.end() == block.end:
+            if gap.start() > start:
+                yield start, gap.start()
+            start = gap.end()
+    if start < block.end:
+        yield start, block.end
+
+
+def _words(document: Document, block: Block) -> Iterator[tuple[str, str]]:
+    """Each word as text and as prose, made whole where the old line end cut it."""
+    word, prose, done = "", "", block.start
+    for start, end in _spans(document, block):
+        following, gap = document.text[start:end], document.text[done:start]
+        kept = _rejoined(word, following) if word and gap.strip(" \t") != "" else None
+        if kept is None:
+            if word:
+                yield word, prose
+            kept = 0
+        word, prose, done = word[:kept] + following, prose[:kept] + document.prose[start:end], end
+    yield word, prose
+
+
+def _rejoined(word: str, following: str) -> int | None:
+    """How much of a line's last word is joined to the next line's first. None if a space parts them."""
+    if _WIDE_PAIR.match(word[-1] + following[0]):
+        return len(word)
+    before, after = _CUT_BEFORE.search(word[-65:]), _CUT_AFTER.match(following)
+    if not before or not after:
+        return None
+    if word[-1] == SOFT_HYPHEN:
+        return len(word) - 1
+    if after[0].lower() in _SUSPENDING:
+        return None
+    from galley.dictionary import lexicon
+
+    # Between two words the hyphen may be a real one, and to keep it loses nothing.
+    return len(word) - (fold(before[1] + after[0]) in lexicon())
+
+
+def _pieces(word: str, prose: str, hyphenator: Hyphenator) -> Iterator[tuple[str, str]]:
+    links = dict.fromkeys(hyphenator.divide(prose), HYPHEN)
+    if not (prose.isascii() and prose.isalpha()) and not _ADDRESS.search(prose):
+        for own in _OWN_BREAK.finditer(prose):
+            links[own.start()] = HYPHEN if prose[own.start() - 1] == SOFT_HYPHEN else JOIN
+    for start, end in pairwise([0, *sorted(links), len(word)]):
+        yield word[start:end].replace(SOFT_HYPHEN, ""), links.get(end, SPACE)
+
+
+def _line(paragraph: Paragraph, start: int, end: int, slack: int, from_left: bool) -> str:
+    """The odd spaces go to the left and the right by turns, so that neither side looks thin."""
+    links = paragraph.links[start : end - 1]
+    gaps = links.count(SPACE)
+    each, odd = divmod(slack, gaps or 1)
+    widths = [each + 2] * odd + [each + 1] * (gaps - odd)
+    spaces = iter(widths if from_left else widths[::-1])
+    parts = [
+        piece + " " * next(spaces) if link == SPACE else piece
+        for piece, link in zip(paragraph.pieces[start : end - 1], links, strict=True)
+    ]
+    return "".join(parts) + paragraph.pieces[end - 1] + paragraph.links[end - 1].strip()
