@@ -8,12 +8,15 @@ import sqlite3
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from galley.errors import GalleyError
+from galley.files import write_whole
 from galley.places import home
 from galley.store.connection import connect, explained, in_memory, transaction
 from galley.store.entries import KINDS, MOST_TIMES, Decision, Entry
+from galley.store.exchange import exported
 from galley.store.lessons import Lessons
 from galley.store.tally import Tally
 from galley.stored import DamagedError, collection_name, set_aside
@@ -87,10 +90,22 @@ class Store:
         """Whether `lessons` would give something new, as it does after another window's decision."""
         return self._current() is not self._given
 
+    def patterns(self) -> list[tuple[str, str, int]]:
+        """The confusions that the corrections show, with their times, the commonest first."""
+        found = [(was, now, times) for (was, now), times in self._current().patterns.items()]
+        return sorted(found, key=lambda pattern: (-pattern[2], pattern))
+
     def collections(self) -> list[str]:
         with self._using(write=False) as database:
             names = {name for (name,) in database.execute("SELECT DISTINCT collection FROM entries")}
         return sorted(names | {self.collection})
+
+    def export_to(self, path: Path) -> int:
+        """Write the collection to a file. Returns the number of entries."""
+        if path.exists() and self.path.exists() and path.samefile(self.path):
+            raise GalleyError(f"{path}: is the store itself; choose another name for the export")
+        write_whole(path, exported(entries := self.entries()))
+        return len(entries)
 
     def entries(self) -> list[Entry]:
         """All that was learnt, by kind and then by word."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from galley.errors import GalleyError
 from galley.text.folding import fold, match_case
 
 Kind = Literal["accept", "type", "reject", "keep", "prime"]
@@ -49,3 +50,24 @@ class Entry(NamedTuple):
         elif fold(was) != fold(now) and match_case(was, now.lower()) == now:
             now = now.lower()
         return Entry(self.kind, fold(was), now, self.times)
+
+    def mentions(self, folded: str) -> bool:
+        return folded in self.was or folded in self.now.lower()
+
+
+def entered(kind: Kind, was: str, now: str = "", times: int = 1) -> Entry:
+    """An entry that the user has written out, checked."""
+    if not fold(was := was.strip()):
+        raise GalleyError("an entry needs a word")
+    if kind in ("accept", "type") and was == now.strip():
+        raise GalleyError(f"{was} cannot be a correction of itself: keep it instead")
+    return Entry(kind, was, now.strip(), times)
+
+
+def counted(number: int, noun: str) -> str:
+    """
+    >>> counted(1, "entry"), counted(1200, "entry"), counted(0, "text")
+    ('1 entry', '1,200 entries', '0 texts')
+    """
+    plural = f"{noun[:-1]}ies" if noun.endswith("y") else f"{noun}s"
+    return f"{number:,} {noun if number == 1 else plural}"

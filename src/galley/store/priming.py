@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from galley.store.entries import counted
 from galley.text.document import Document
 from galley.text.folding import fold
 
@@ -18,6 +19,12 @@ class Vocabulary(NamedTuple):
     words: Counter[str]
     digests: set[str]  # one for each text counted
     repeats: int  # texts left out because they had been counted before
+
+    def summary(self) -> str:
+        primed = f"Primed with {counted(len(self.words), 'word')} from {counted(len(self.digests), 'text')}."
+        return (
+            f"{primed} Passed over {counted(self.repeats, 'text')} seen before." if self.repeats else primed
+        )
 
 
 def _words(prose: str) -> Counter[str]:
