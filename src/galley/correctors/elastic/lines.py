@@ -9,8 +9,6 @@ sequence than the one before it. Each piece, a line, is then a set of letters, w
 
 from collections.abc import Iterable
 
-import numpy as np
-
 SZANSER = "fjvwmbphioquearlnxgscktdyz"
 
 _WIDTH = 32
@@ -44,13 +42,12 @@ class Linearizer:
             word = word[line.bit_count() :]
         return pieces
 
-    @staticmethod
-    def overlay(lines: Iterable[int]) -> tuple[np.uint32, np.uint32]:
-        """All the lines shifted on to one, by exclusive-or and by or. A long sequence wraps round."""
-        shifted = present = 0
-        for line in lines:
-            while line:
-                shifted ^= line & _FULL
-                present |= line & _FULL
-                line >>= _WIDTH
-        return np.uint32(shifted), np.uint32(present)
+
+def overlay(lines: Iterable[int]) -> int:
+    """All the lines shifted on to one, by exclusive-or. A sequence of over 32 letters wraps round."""
+    shifted = 0
+    for line in lines:
+        while line:
+            shifted ^= line & _FULL
+            line >>= _WIDTH
+    return shifted

@@ -19,13 +19,13 @@ from rapidfuzz.distance import OSA, DamerauLevenshtein
 from rapidfuzz.process import extract
 
 from galley.arrays import Array, load_arrays
-from galley.correctors.elastic.lines import SZANSER
-from galley.correctors.elastic.sections import Shelf, shelve, unshelve
+from galley.correctors.elastic.lines import SZANSER, overlay
+from galley.correctors.elastic.sections import shelve, unshelve
 from galley.places import DATA
 
 ENGLISH = DATA / "elastic.arrays"
 
-_FEW = 40
+_FEW = 120  # up to so many words, the last check is quicker than sifting them first
 
 
 class ElasticMatcher:
@@ -50,7 +50,8 @@ class ElasticMatcher:
 
     def words(self) -> list[str]:
         """The whole list, shortest words first."""
-        return [_text(word) for shelf in self._shelves.values() for word in shelf.words.tolist()]
+        stored = (word for shelf in self._shelves.values() for word in shelf.words.tolist())
+        return [word.decode("latin-1") if isinstance(word, bytes) else word for word in stored]
 
     def match(self, word: str, errors: int = 1) -> list[str]:
         """Every listed word within that many errors, nearest first, then in the list's order.
@@ -60,8 +61,7 @@ class ElasticMatcher:
         if errors not in (1, 2):
             raise ValueError("the threshold is one error or two")
         lines = self._linearizer.lines(word)
-        shifted, present = self._linearizer.overlay(lines)
-        absent = ~present
+        shifted = np.uint32(overlay(lines))
         found = []
         for growth in range(-errors, errors + 1):
             if (shelf := self._shelves.get(len(word) + growth)) is None:
@@ -69,16 +69,19 @@ class ElasticMatcher:
             # At most so many letters are put in and taken out, and each makes or saves one line at most.
             put, taken = errors + min(growth, 0), errors - max(growth, 0)
             start, end = shelf.sections(len(lines) - taken, len(lines) + put)
-            bits = shelf.bits[start:end]
-            disagreeing = np.bitwise_count(bits ^ shifted)
+            disagreeing = np.bitwise_count(shelf.bits[start:end] ^ shifted)
             rows = (disagreeing <= put + taken).nonzero()[0]
+            if not len(rows):
+                continue
+            words, ranks = shelf.words[start:end], shelf.ranks[start:end]
             if len(rows) > _FEW:
-                rows = rows[_in_reach(word, errors, shelf.words[start:end].take(rows))]
-            if len(rows):
-                found += _confirm(word, errors, shelf, rows + start, OSA.distance)
+                rows = rows[_in_reach(word, errors, words.take(rows))]
+            found += _confirm(word, errors, words.take(rows), ranks.take(rows), OSA.distance)
             if put + taken == 3 and len(rows := rows[disagreeing.take(rows) == 1]):
                 # The quick check cannot see a letter missing or extra between two interchanged ones.
-                found += _confirm(word, errors, shelf, rows + start, DamerauLevenshtein.distance)
+                found += _confirm(
+                    word, errors, words.take(rows), ranks.take(rows), DamerauLevenshtein.distance
+                )
         found.sort()
         return list({match: None for _, _, match in found})
 
@@ -90,27 +93,28 @@ class ElasticMatcher:
 
 def _in_reach(word: str, errors: int, others: Array) -> Array:
     """Which of some equally long words have their letters about where this word has them."""
-    encoding, size = ("latin-1", 1) if others.dtype.kind == "S" else ("utf-32-le", 4)
-    letters = others.view(f"<u{size}").reshape(len(others), -1).T.copy()
+    narrow = others.dtype.kind == "S"
+    size = 1 if narrow else 4
+    letters = others.view(np.uint8 if narrow else np.uint32).reshape(len(others), -1).T.copy()
     growth = len(letters) - len(word)
-    slack = errors > abs(growth)
+    slack = errors > abs(growth)  # an error to spare may move a letter one place further
     margin = "\0" * (max(growth, 0) + slack)
-    padded = (margin + word + margin).encode(encoding, "replace")
+    padded = margin + word + margin
+    buffer = padded.encode("latin-1", "replace") if narrow else np.array(padded).tobytes()
+    # The word at each shift that the errors allow, as a column to hold against the others' letters.
     shifts = np.ndarray(
-        (abs(growth) + 2 * slack + 1, len(letters), 1), letters.dtype, padded, 0, (size, size, 0)
+        (abs(growth) + 2 * slack + 1, len(letters), 1), letters.dtype, buffer, 0, (size, size, 0)
     )
-    strays = np.add.reduce(np.logical_and.reduce(letters != shifts).view(np.uint8), dtype=np.uint8)
+    strays: Array = np.add.reduce(np.logical_and.reduce(letters != shifts).view(np.uint8), dtype=np.uint8)
     return strays <= errors + min(growth, 0)
 
 
 def _confirm(
-    word: str, errors: int, shelf: Shelf, rows: Array, scorer: Callable[..., int]
+    word: str, errors: int, others: Array, ranks: Array, scorer: Callable[..., int]
 ) -> list[tuple[int, int, str]]:
-    """The distance, rank and text of those rows that really are near the word."""
-    near = extract(word, shelf.words.take(rows).tolist(), scorer=scorer, score_cutoff=errors, limit=None)
-    ranks = shelf.ranks.take(rows).item
-    return [(distance, ranks(index), _text(match)) for match, distance, index in near]
-
-
-def _text(word: str | bytes) -> str:
-    return word.decode("latin-1") if isinstance(word, bytes) else word
+    """The distance, rank and text of those others that really are near the word."""
+    near = extract(word, others.tolist(), scorer=scorer, score_cutoff=errors, limit=None)
+    rank = ranks.item
+    if others.dtype.kind == "S":
+        return [(distance, rank(index), match.decode("latin-1")) for match, distance, index in near]
+    return [(distance, rank(index), match) for match, distance, index in near]

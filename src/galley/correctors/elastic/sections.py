@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from galley.arrays import Array
-from galley.correctors.elastic.lines import Linearizer
+from galley.correctors.elastic.lines import Linearizer, overlay
 
 _RANKS = 1 << 16  # in a longer list, neighbours among the last words share a rank
 
@@ -36,7 +36,7 @@ def shelve(words: Iterable[str], sequence: str) -> dict[str, Array]:
     rows = defaultdict(list)
     for place, word in enumerate(listed):
         lines = linearizer.lines(word)
-        rows[len(word)].append((len(lines), linearizer.overlay(lines)[0], _rank(place, len(listed)), word))
+        rows[len(word)].append((len(lines), overlay(lines), _rank(place, len(listed)), word))
     arrays = {"sequence": np.array([ord(letter) for letter in linearizer.sequence], np.uint32)}
     for length in sorted(rows):
         counts, bits, ranks, texts = zip(*sorted(rows[length]), strict=True)

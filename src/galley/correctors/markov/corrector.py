@@ -116,14 +116,16 @@ class MarkovCorrector:
         return list(islice(filter(self._is_word, best), _PROPOSALS))
 
     def _faults_by_dictionary(self, word: str, is_word: Callable[[str], bool]) -> list[Fault]:
-        if len(word) > _LONGEST_WORD or is_word(word):
+        if not word or is_word(word):
             return []
         trials = []
-        for trial in self._trials(word, range(len(word) + 1), LONGEST, _FILLERS_WITH_DICTIONARY):
+        starts = range(len(word) + 1) if len(word) <= _LONGEST_WORD else ()
+        for trial in self._trials(word, starts, LONGEST, _FILLERS_WITH_DICTIONARY):
             head, tail = word[: trial.start], word[trial.end :]
             if fillers := [filler for filler in trial.fillers if is_word(head + filler + tail)]:
                 trials.append(trial._replace(fillers=fillers))
-        return [self._judge(word, trials)._replace(probability=1.0)] if trials else []
+        fault = self._judge(word, trials) if trials else Fault(0, len(word), 0.0, 1.0, ())
+        return [fault._replace(probability=1.0)]
 
     def _trials(self, chain: str, starts: Iterable[int], longest: int, count: int) -> Iterator[_Trial]:
         for start in starts:
@@ -159,12 +161,12 @@ class MarkovCorrector:
         odds, _, stretches, _ = self._weigh(chain, trials)
         total = float(np.logaddexp.reduce(odds))
         shares = np.exp(odds - total).tolist()
-        changes = [(trial.start, trial.end, filler) for trial in trials for filler in trial.fillers]
+        changes = [(trial.start, trial.end, filler, 0.0) for trial in trials for filler in trial.fillers]
         # Changes that give the same text (either of a doubled letter) are one mend, at the likeliest's site.
         mends: dict[str, Mend] = {}
         for index in (-odds).argsort(kind="stable")[: 20 * _MENDS].tolist():
-            mend = mends.get(stretches[index]) or Mend(*changes[index], 0.0)
-            mends[stretches[index]] = Mend(*mend[:3], mend.probability + shares[index])
+            mend = mends.get(stretches[index]) or Mend._make(changes[index])
+            mends[stretches[index]] = mend._replace(probability=mend.probability + shares[index])
         sites: dict[tuple[int, int], float] = {}
         for mend in mends.values():
             sites[mend[:2]] = sites.get(mend[:2], 0.0) + mend.probability

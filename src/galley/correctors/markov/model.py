@@ -8,7 +8,7 @@ True
 
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Self
 
@@ -21,10 +21,12 @@ from galley.errors import GalleyError
 from galley.places import DATA
 
 ENGLISH = DATA / "markov.arrays"
+ORDER = 5
 
 _VERSION = 1
 _DENSE = 1 << 22  # a level with fewer possible keys than this is looked up in a table, not searched
 _LATIN_END = 0x250
+_AHEAD = 2  # characters after a gap that help to choose what to try in it
 _SAMPLE = 20_000  # chains enough to set the threshold by
 _RARE = 0.001
 
@@ -64,12 +66,13 @@ class MarkovModel:
             _Level(arrays[f"keys {depth}"], arrays[f"logs {depth}"], arrays[f"spare {depth}"], self._size)
             for depth in range(1, self.order + 1)
         ]
+        self._leading, self._trailing = lru_cache(256)(self._logs_after), lru_cache(256)(self._logs_before)
 
     @classmethod
-    def train(cls, chains: Iterable[str], order: int = 2, threshold: float | None = None) -> Self:
+    def train(cls, chains: Iterable[str], order: int = ORDER, threshold: float | None = None) -> Self:
         """A model in which a character depends on the `order` characters before it.
 
-        The threshold is by default the probability that one in a thousand of the corpus's characters is below.
+        By default the threshold leaves one in a thousand of the corpus's own characters below it.
         """
         if order < 1:
             raise ValueError("the order is at least 1")
@@ -132,10 +135,7 @@ class MarkovModel:
         """About the likeliest strings of one or two characters to stand between the two parts of a chain."""
         if length == 1 and len(self.alphabet) <= count:
             return self.alphabet
-        before = [START, *self._encode(left[-self.order :])][-self.order :]
-        after = [*self._encode(right[: self.order]), END][: self.order]
-        leading = self._try_each(before, [])[:, -1]
-        trailing = self._try_each([], after)[:, 1:].sum(axis=1)
+        leading, trailing = self._leading(left[-self.order :]), self._trailing(right[:_AHEAD])
         if length == 1:
             return [self.alphabet[letter] for letter in _best(leading + trailing, count)]
         firsts, seconds, logs = self._pairs
@@ -145,12 +145,29 @@ class MarkovModel:
             for a, b in zip(firsts[best].tolist(), seconds[best].tolist(), strict=True)
         ]
 
-    def _try_each(self, before: list[int], after: list[int]) -> Array:
-        """A row of logarithms for each character of the alphabet, put between those symbols."""
-        rows = np.empty((len(self.alphabet), len(before) + len(after) + 2), np.intp)
-        rows[:] = [STRANGE, *before, STRANGE, *after]  # no context reaches back over a strange symbol
-        rows[:, len(before) + 1] = np.arange(FIRST_LETTER, self._size)
-        return self._walk(rows.ravel())[0].reshape(rows.shape)[:, 1:]
+    def _logs_after(self, left: str) -> Array:
+        """The logarithm of each character after `left`, which opens its chain if it is under the order."""
+        context = np.array([START, *self._encode(left)][-self.order :])
+        logs = self._arrays["logs 0"][:-1].astype(np.int32)
+        nodes = context
+        for depth, level in enumerate(self._levels[: len(context)], 1):
+            base = nodes.item(-1) * self._size
+            start, end = level.keys.searchsorted(np.array([base, base + self._size], level.keys.dtype))
+            logs += level.spare[nodes[-1]]
+            logs[level.keys[start:end] - base] = level.logs[start:end]
+            nodes = level.find(nodes[:-1] * self._size + context[depth:])
+        return logs[FIRST_LETTER:]
+
+    def _logs_before(self, right: str) -> Array:
+        """The logarithm of `right` after each character. A short `right` ends its chain."""
+        # No context reaches back over a strange symbol, so the rows stay apart.
+        row = [STRANGE, STRANGE, *[*self._encode(right), END][:_AHEAD]]
+        rows = np.tile(row, (len(self.alphabet), 1))
+        rows[:, 1] = np.arange(FIRST_LETTER, self._size)
+        logs: Array = (
+            self._walk(rows.ravel(), _AHEAD)[0].reshape(rows.shape)[:, 2:].sum(axis=1, dtype=np.int32)
+        )
+        return logs
 
     @cached_property
     def _pairs(self) -> tuple[Array, Array, Array]:
@@ -177,11 +194,11 @@ class MarkovModel:
     def _frame(self, words: Sequence[str]) -> tuple[Array, Array]:
         return frame(self._encode("".join(words)), np.fromiter(map(len, words), np.intp, len(words)))
 
-    def _walk(self, symbols: Array) -> tuple[Array, list[Array]]:
-        """Each symbol's logarithm, from the longest known string that ends with it; and each level's finds."""
+    def _walk(self, symbols: Array, reach: int | None = None) -> tuple[Array, list[Array]]:
+        """Each symbol's logarithm, from the longest known string that ends in it; and each level's finds."""
         logs = self._arrays["logs 0"].take(symbols).astype(np.int32)
         nodes, found = symbols, []
-        for depth, level in enumerate(self._levels[: len(symbols) - 1], 1):
+        for depth, level in enumerate(self._levels[: reach or len(symbols) - 1], 1):
             contexts = nodes[:-1]
             nodes = level.find(contexts * self._size + symbols[depth:])
             found.append(nodes != level.unseen)
@@ -196,9 +213,10 @@ class MarkovModel:
         sound = self.order > 0 and width == self._size + 1 and self.alphabet == "".join(sorted(self.alphabet))
         for level in self._levels:
             keys = level.keys
-            sound = (
+            sound = bool(
                 sound
                 and (len(level.spare), len(level.logs)) == (width, len(keys))
+                and (keys[:-1] < keys[1:]).all()
                 and keys[-1] == np.iinfo(keys.dtype).max
                 and keys[:-1].max(initial=0) < width * self._size
             )
@@ -208,4 +226,9 @@ class MarkovModel:
 
 
 def _best(scores: Array, count: int) -> Array:
-    return np.argpartition(-scores, count)[:count] if len(scores) > count else np.arange(len(scores))
+    """The places of the highest scores."""
+    if len(scores) <= count:
+        return np.arange(len(scores))
+    # Partitioning the scores themselves is far quicker than partitioning their places.
+    places = np.flatnonzero(scores >= np.partition(scores, -count)[-count])
+    return places[(-scores[places]).argsort(kind="stable")[:count]]

@@ -1,7 +1,7 @@
 """Procedures 1 to 4 of Araki and others, as published.
 
 In a model of order m, k wrong or extra characters spoil k + m probabilities in a row, and missing characters
-spoil m. So a run of probabilities below the threshold shows where a fault lies, and its length shows the kind.
+spoil m. So a run of probabilities below the threshold shows where a fault lies, and its length the kind.
 The authors' model is not smoothed: a character that the corpus never has in that context is always low.
 
 >>> model = MarkovModel.train(["markov", "model"], order=2, threshold=0.01)
@@ -51,14 +51,14 @@ def detect(model: MarkovModel, chain: str) -> list[Span]:
 
 def correct(model: MarkovModel, chain: str, *faults: Span) -> str | None:
     """Procedures 3 and 4: the likeliest change at one of the faults that leaves nothing low there, if any."""
-    trials = []
+    trials: list[tuple[str, int, int]] = []
     for start, end in faults:
         head, tail = chain[:start], chain[end:]
         for length in (0, end - start) if end > start else range(1, LONGEST + 1):
             fillers = model.fillers(head, tail, length, _FILLERS) if length else [""]
             trials += [(head + filler + tail, start, start + length + model.order) for filler in fillers]
-    for index in (-model.log_probabilities([mended for mended, _, _ in trials])).argsort(kind="stable"):
-        mended, start, end = trials[index]
+    logs = model.log_probabilities([mended for mended, _, _ in trials])
+    for _, (mended, start, end) in sorted(zip(-logs, trials, strict=True)):
         if mended and not any(start <= place < end for place in low_places(model, mended)):
             return mended
     return None

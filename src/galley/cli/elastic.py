@@ -1,0 +1,128 @@
+"""`galley elastic`: look names up in a list, find a sequence of letters, and transcribe Palantype."""
+
+import argparse
+import re
+import sys
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+from galley.cli.sources import read_source
+from galley.correctors.elastic import SZANSER, NameList, Reading, Shorthand, climb, count_lines
+from galley.correctors.elastic.palantype import check_outline
+from galley.errors import GalleyError
+from galley.files import write_whole
+from galley.formats import Erratum, export
+from galley.formats.lines import LINE_END
+from galley.formats.wording import printable
+from galley.text.document import Edit
+from galley.text.folding import fold
+
+_OUTLINE = re.compile(r"[\w+./'’-]+")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(required=True, metavar="ACTION")
+    names = actions.add_parser("names", help="look names up in a list")
+    names.add_argument("list", metavar="LIST", help="a file with one name on each line")
+    names.add_argument(
+        "names", nargs="+", metavar="NAME", help="a name, or - for each line of standard input"
+    )
+    names.add_argument("--errors", type=int, choices=(1, 2), default=1, help="errors allowed (default: 1)")
+    sequence = actions.add_parser("sequence", help="find the sequence that cuts a text into the fewest lines")
+    sequence.add_argument("files", nargs="+", metavar="FILE", help="a text, or - for standard input")
+    palantype = actions.add_parser("palantype", help="transcribe machine shorthand")
+    palantype.add_argument("list", metavar="LIST", help="a file with an outline and its word on each line")
+    palantype.add_argument("file", metavar="FILE", help="outlines between spaces, or - for standard input")
+    palantype.add_argument("--errata", type=Path, metavar="CSV", help="write the errata sheet to this file")
+    for action, function in (names, _names), (sequence, _sequence), (palantype, _palantype):
+        action.add_argument("--encoding", metavar="NAME", help="of the files (default: found out)")
+        action.set_defaults(action=function)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    status: int = arguments.action(arguments)
+    return status
+
+
+def _lines(name: str, encoding: str | None) -> Iterator[tuple[int, str]]:
+    """The numbered lines of a file, but for blank ones and comments."""
+    for number, line in enumerate(LINE_END.split(read_source(name, encoding, "text").document.text), 1):
+        if (entry := line.strip(" \t\xa0\x1a")) and not entry.startswith("#"):
+            yield number, entry
+
+
+def _names(arguments: argparse.Namespace) -> int:
+    listed = [name for _, name in _lines(arguments.list, arguments.encoding)]
+    if not listed:
+        raise GalleyError(f"{arguments.list}: has no names")
+    names, missed = NameList(listed), False
+    for given in arguments.names:
+        for name in [name for _, name in _lines(given, arguments.encoding)] if given == "-" else [given]:
+            matches = names.match(name, arguments.errors)
+            missed = missed or not matches
+            print("\t".join(map(printable, (name, *matches))))
+    return int(missed)
+
+
+def _sequence(arguments: argparse.Namespace) -> int:
+    texts = (read_source(name, arguments.encoding).document.prose for name in arguments.files)
+    words = [word for text in texts for word in re.findall(r"[^\W\d_]+", fold(text)) if word.isalpha()]
+    if not words:
+        raise GalleyError(f"{', '.join(arguments.files)}: there are no words to go by")
+    letters = "".join(words)
+    alphabet = "".join(sorted(set(letters)))
+    print(f"{len(words):,} words, {len(letters):,} letters\n{'':<14}{'lines':>10}  letters a line  sequence")
+    for title, order in ("alphabetical", alphabet), ("Szanser's", SZANSER), ("hill-climbed", climb(words)):
+        lines = count_lines(words, order + alphabet)
+        print(f"{title:<14}{lines:>10,}{len(letters) / lines:>16.3f}  {order}")
+    return 0
+
+
+def _shorthand(name: str, encoding: str | None) -> Shorthand:
+    entries = []
+    for number, line in _lines(name, encoding):
+        outline, *word = line.split(maxsplit=1) or [""]
+        try:
+            check_outline(outline)
+            if not word:
+                raise GalleyError("an outline needs a space or a tab after it, and then its word")
+        except GalleyError as error:
+            raise GalleyError(f"{name}: line {number}: {error}") from error
+        entries.append((outline, word[0]))
+    if not entries:
+        raise GalleyError(f"{name}: has no outlines")
+    return Shorthand(entries)
+
+
+def _palantype(arguments: argparse.Namespace) -> int:
+    sheet = arguments.errata
+    if sheet and sheet.resolve() in (Path(arguments.list).resolve(), Path(arguments.file).resolve()):
+        raise GalleyError(f"{sheet}: the errata sheet would overwrite an input; name another file")
+    read = cache(_shorthand(arguments.list, arguments.encoding).read)
+    source = read_source(arguments.file, arguments.encoding, "text")
+    edits, errata, unread = [], [], 0
+    for found in _OUTLINE.finditer(source.document.text):
+        if not any(map(str.isalpha, found[0])):
+            continue
+        readings = read(found[0])
+        word = readings[0].word if readings else f"[{found[0]}]"
+        unread += not readings
+        edits.append(Edit(*found.span(), word))
+        if remark := _remark(readings):
+            errata.append(Erratum(*found.span(), word, source="elastic", decision=remark))
+    if sheet:
+        write_whole(sheet, export(source, "csv", (), errata=errata))
+    sys.stdout.buffer.write(export(source, "text", edits))
+    return int(unread > 0)
+
+
+def _remark(readings: list[Reading]) -> str:
+    """What the errata sheet says of an outline; nothing if it is the standard one of a single word."""
+    if not readings:
+        return "not in the list"
+    best = readings[0]
+    departures = ["vowel elided"] * bool(best.elisions) + ["one key astray"] * best.slips
+    rivals = dict.fromkeys(r.word for r in readings if r.word != best.word and (departures or not r.elisions))
+    remarks = [f"{' and '.join(departures)} in {best.standard}"] if departures else []
+    return "; ".join(remarks + [f"or {word}" for word in rivals])
