@@ -93,11 +93,8 @@ def _in_folder(files: batch.Batch, output: Path, suffix: str) -> dict[batch.Inpu
         raise GalleyError(f"{output}: is a file, and several files need a folder")
     real = output.resolve()
     # An output folder inside an input folder holds the results of an earlier run, not originals.
-    above = {
-        folder
-        for folder in {f.folder for f in files.inputs}
-        if folder and Path(folder).resolve() in real.parents
-    }
+    folders = {found.folder for found in files.inputs if found.folder}
+    above = {folder for folder in folders if Path(folder).resolve() in real.parents}
     files.inputs = [
         found
         for found in dict.fromkeys(files.inputs)

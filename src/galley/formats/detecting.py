@@ -1,6 +1,7 @@
 """Which format a file has. A telling suffix decides; otherwise only unmistakable content does."""
 
 import re
+from itertools import pairwise
 
 from galley.errors import GalleyError
 
@@ -72,5 +73,5 @@ def _is_deck(head: str, length: int) -> bool:
     if len(fields) == 1:
         return len(fields[0]) == 8 and " " not in fields[0] and fields[0][-4:].isdigit()
     numbers = [int(found[1]) for field in fields if (found := _SEQUENCE.fullmatch(field))]
-    rises = sum(a < b for a, b in zip(numbers, numbers[1:], strict=False))
+    rises = sum(a < b for a, b in pairwise(numbers))
     return rises * 2 >= len(numbers) - 1 and len({len(field) for field in fields}) <= 3

@@ -1,7 +1,10 @@
 """Ways of restating edits that several formats need."""
 
-from collections.abc import Iterable
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Sequence
 
+from galley.errors import GalleyError
+from galley.formats.lines import line_of
 from galley.text.changes import changed_runs
 from galley.text.document import Document, Edit, apply_edits
 
@@ -23,3 +26,26 @@ def corrected(document: Document, edits: Iterable[Edit]) -> Document:
     """The document after the edits. What they leave alone stays masked as it was."""
     narrow = narrowed(document.text, edits)
     return Document(apply_edits(document.text, narrow), apply_edits(document.prose, narrow))
+
+
+def keep_structure(
+    text: str, edits: Sequence[Edit], structure: Callable[[str], object], fault: str
+) -> Sequence[Edit]:
+    """The edits, if the text's structure is the same after them. Otherwise name the first that changes it."""
+    original = structure(text)
+
+    def breaks(count: int) -> bool:
+        return structure(apply_edits(text, edits[:count])) != original
+
+    if breaks(len(edits)):
+        culprit = edits[bisect_left(range(1, len(edits) + 1), True, key=breaks)]
+        raise refusal(text, culprit, fault)
+    return edits
+
+
+def refusal(text: str, edit: Edit, fault: str) -> GalleyError:
+    was = text[edit.start : edit.end]
+    return GalleyError(
+        f"{line_of(text, edit.start)}: changing {was[:40]!r} to {edit.text[:40]!r} {fault}; "
+        "take that change back, or export as plain text"
+    )

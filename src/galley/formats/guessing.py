@@ -7,16 +7,16 @@ whole languages and go wrong on English with three such bytes; they are asked on
 
 import codecs
 import re
+import string
 
 from galley.errors import GalleyError
 
 _SAMPLE = 65536
-_WESTERN = {"cp1252": 1.0, "mac-roman": 0.0, "cp850": -2.0}  # each with its head start
+_REACH = 24
+_WESTERN = {"cp1252": 0.5, "mac-roman": 0.0, "cp850": -1.5}  # each with its head start, for each byte
 _COMMON_LETTERS = "éèàáäöüçñíóúêôâïëßøåæãîûœ"
 _COMMON_SIGNS = "–—…°±×µ£€©®§·•²³½¼¾«»\xa0\xad™≤≥"
-_EBCDIC_TEXT = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 .,-()/'\r\n\x85".encode(
-    "cp037"
-)
+_EBCDIC_TEXT = f"{string.ascii_letters}{string.digits} .,-()/'\r\n\x85".encode("cp037")
 _BINARY = "this is a binary file, not text; if it is text in a rare encoding, name that (--encoding)"
 
 
@@ -38,7 +38,7 @@ def guess_encoding(data: bytes, controls: bytes) -> str:
     if len(re.findall(rb"[\x80-\xff]{4}", sample)) * 4 > len(sample) / 5:
         return _other_script(sample)
     places = [found.start() for found in re.finditer(rb"[\x80-\xff]", data[: 64 * _SAMPLE])][:2000]
-    return max(_WESTERN, key=lambda name: _WESTERN[name] + _fitness(data, name, places))
+    return max(_WESTERN, key=lambda name: _WESTERN[name] * len(places) + _fitness(data, name, places))
 
 
 def _share(sample: bytes, wanted: bytes) -> float:
@@ -63,8 +63,26 @@ def _other_script(sample: bytes) -> str:
 
 
 def _fitness(data: bytes, encoding: str, places: list[int]) -> float:
-    trios = (data[max(at - 1, 0) : at].rjust(1) + data[at : at + 2].ljust(2) for at in places)
-    return sum(_fit(*trio.decode(encoding, "replace")) for trio in trios)
+    total = 0.0
+    for at in places:
+        spans = slice(max(at - _REACH, 0), at), slice(at, at + 1), slice(at + 1, at + _REACH)
+        left, character, right = (data[span].decode(encoding, "replace") for span in spans)
+        if character in "’–—" and left[-1:].isalpha() and right[:1].isalpha():
+            first, second = re.split(r"[\W\d_]", left)[-1], re.split(r"[\W\d_]", right)[0]
+            total += 4 if _joins(first.lower(), character, second.lower()) else 1
+        else:
+            total += _fit(left[-1:] or " ", character, right[:1] or " ")
+    return total
+
+
+def _joins(first: str, sign: str, second: str) -> bool:
+    """Whether an apostrophe or a dash belongs here. The Windows bytes for them are letters on a Mac."""
+    if sign == "’":
+        return len(first) == 1 or second in ("s", "t", "d", "m", "ve", "re", "ll")
+    from galley.dictionary import lexicon
+
+    entries = lexicon().entry(first), lexicon().entry(second)
+    return all(entry and entry.zipf >= (4.5 if len(entry.word) < 3 else 1) for entry in entries)
 
 
 def _fit(before: str, character: str, after: str) -> float:
@@ -75,7 +93,7 @@ def _fit(before: str, character: str, after: str) -> float:
     if character == "”":
         return -2 if after.isalpha() else 0 if before.isspace() else 3
     if character == "’":
-        return 1 if before.isspace() else 3 if after in "st" or not inside else 2
+        return 1 if before.isspace() else 3
     if character in _COMMON_SIGNS:
         return 3 if before.isdigit() or after.isdigit() else 1 if inside else 2
     if not character.isalpha():

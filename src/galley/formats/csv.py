@@ -1,0 +1,178 @@
+"""CSV: the title and abstract columns are checked, and the rest is not.
+
+The standard library's reader gives no positions, so the cells are found here. The separator is whichever
+gives a header, which may lie below a title or empty rows.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from galley.formats.editing import keep_structure
+from galley.formats.lines import line_of
+from galley.formats.masking import Kind, Mask
+from galley.formats.tagged import mark_field
+from galley.text.document import Document, Edit, apply_edits
+
+_SEPARATORS = ",;\t|"
+_DECLARED = re.compile(r'"?sep=([^\r\n"])"?[\r\n]', re.IGNORECASE)
+_OF_THE_WORK = r"(?:(?:article|document|paper|item|primary|main|original|english|full) ?)?"
+_TITLE = re.compile(rf"{_OF_THE_WORK}(?:sub)?titles?(?: ?(?:en|text))?|ti|t1")
+_ABSTRACT = re.compile(rf"{_OF_THE_WORK}(?:abstracts?|summary)(?: ?(?:en|text|note))?|ab|n2")
+_ROWS_SAMPLED = 50
+_SENTENCE = re.compile(r"(?:[^\W\d_]{2}[^\s,;]* +(?:\S+ +){0,2}?){3}[^\W\d_]{2}")
+
+
+class Cell(NamedTuple):
+    """The span of a cell's content, inside its quotation marks if it has them."""
+
+    start: int
+    end: int
+    quoted: bool
+
+
+class Table(NamedTuple):
+    separator: str
+    header: int | None  # the index of the header row
+    titles: list[int]
+    abstracts: list[int]
+
+
+def _rows(text: str, separator: str) -> Iterator[list[Cell]]:
+    sign = re.escape(separator)
+    cell = re.compile(rf'(?: *"((?:[^"]++|"")*+)" *+(?![^{sign}\r\n])|([^{sign}\r\n]*+))({sign}|\r\n?|\n|\Z)')
+    row: list[Cell] = []
+    for found in cell.finditer(text):
+        if found.start() == len(text) and not row:
+            return
+        quoted = found.start(1) >= 0
+        row.append(Cell(*found.span(1 if quoted else 2), quoted))
+        if found[3] != separator:
+            yield row
+            row = []
+
+
+def _table(text: str) -> Table:
+    declared = _DECLARED.match(text)
+    samples = {
+        separator: list(islice(_filled(text, separator), _ROWS_SAMPLED))
+        for separator in (declared[1] if declared else _SEPARATORS)
+    }
+    headed = []
+    for separator, rows in samples.items():
+        for place, (index, row) in enumerate(rows):
+            names = [" ".join(re.findall(r"[^\W_]+", text[start:end][:80].lower())) for start, end, _ in row]
+            titles = [column for column, name in enumerate(names) if _TITLE.fullmatch(name)]
+            abstracts = [column for column, name in enumerate(names) if _ABSTRACT.fullmatch(name)]
+            if (titles or abstracts) and (place == 0 or sum(map(bool, names)) > 1 or len(row) == 1):
+                merit = len(titles) + len(abstracts), sum(map(bool, names)), -index
+                headed.append((merit, Table(separator, index, titles, abstracts)))
+    if headed:
+        return max(headed, key=lambda pair: pair[0])[1]
+    separator = max(samples, key=lambda separator: _regularity(samples[separator]))
+    sentences = Counter(
+        column
+        for _, row in samples[separator]
+        for column, cell in enumerate(row)
+        if _SENTENCE.search(text, cell.start, min(cell.end, cell.start + 300))
+    )
+    most = max(sentences.values(), default=0)
+    return Table(separator, None, [], sorted(column for column, n in sentences.items() if n * 2 >= most))
+
+
+def _filled(text: str, separator: str) -> Iterator[tuple[int, list[Cell]]]:
+    """The rows that are not empty, each with its index."""
+    for index, row in enumerate(_rows(text, separator)):
+        if any(text[start:end].strip() for start, end, _ in row):
+            yield index, row
+
+
+def _regularity(rows: list[tuple[int, list[Cell]]]) -> tuple[int, int]:
+    """How many rows have the usual number of cells, and that number."""
+    widths = Counter(len(row) for _, row in rows if len(row) > 1)
+    return max(((count, width) for width, count in widths.items()), default=(0, 0))
+
+
+def parse(text: str) -> Mask:
+    table = _table(text)
+    columns = table.titles + table.abstracts
+    if not columns:
+        return Mask.unrecognised(text, "column of titles or abstracts")
+    mask = Mask(text, Kind.OPAQUE)
+    if table.header is None:
+        numbers = ", ".join(str(column + 1) for column in columns)
+        mask.notices.append(
+            f"no column is headed Title or Abstract; those with sentences are checked: {numbers}"
+        )
+    width, ragged = 0, []
+    for index, row in _filled(text, table.separator):
+        if table.header is not None and index <= table.header:
+            width = len(row)
+            continue
+        if width and any(text[start:end].strip() for start, end, _ in row[width:]):
+            ragged.append(row[0].start)
+        cells = [row[column] for column in columns if column < len(row)]
+        for start, end, quoted in cells:
+            mark_field(mask, start, end)
+            if quoted:
+                for doubled in re.compile('""').finditer(text, start, end):
+                    mask.mark(*doubled.span(), Kind.BLANK)
+        if cells:
+            start, end = row[0].start - row[0].quoted, row[-1].end + row[-1].quoted
+            mask.section(start, end, cells[0][:2], f"Row {index + 1}")
+    if ragged:
+        mask.notices.append(
+            f"{line_of(text, ragged[0])} has more cells than the header, so some of its text may go "
+            f"unchecked; a quotation mark may be missing (such rows in all: {len(ragged)})"
+        )
+    return mask
+
+
+def fit(document: Document, edits: Sequence[Edit]) -> Sequence[Edit]:
+    """Quote what needs it inside a cell. An edit across cells must leave no row with a new number of them."""
+    text = document.text
+    separator = _table(text).separator
+    fitted: list[Edit] = []
+    across = False
+    waiting = list(reversed(edits))
+    for cell in (cell for row in _rows(text, separator) for cell in row):
+        inside = []
+        while waiting and waiting[-1].start <= cell.end:
+            edit = waiting.pop()
+            if cell.start <= edit.start and edit.end <= cell.end:
+                inside.append(edit)
+            else:
+                fitted.append(edit)
+                across = True
+        fitted += _in_cell(text, cell, inside, separator) if inside else ()
+        if not waiting:
+            break
+    fitted = sorted([*fitted, *reversed(waiting)], key=lambda edit: edit[:2])
+    if not (across or waiting):
+        return fitted
+    usual = _shapes(text, separator)
+    fault = "would change the number of cells in a row, or leave a quotation mark open"
+    return keep_structure(text, fitted, lambda text: _shapes(text, separator) - usual, fault)
+
+
+def _shapes(text: str, separator: str) -> set[tuple[int, bool]]:
+    return {
+        (len(row), any(not cell.quoted and text.startswith('"', cell.start) for cell in row))
+        for _, row in _filled(text, separator)
+    }
+
+
+def _in_cell(text: str, cell: Cell, edits: list[Edit], separator: str) -> list[Edit]:
+    shifted = (Edit(start - cell.start, end - cell.start, now) for start, end, now in edits)
+    content = apply_edits(text[cell.start : cell.end], shifted)
+    if cell.quoted:
+        stored = re.sub('""?', '""', content)
+    elif any(sign in edit.text for edit in edits for sign in (separator, '"', "\r", "\n")) or (
+        content.lstrip().startswith('"') and not text[cell.start : cell.end].lstrip().startswith('"')
+    ):
+        stored = '"' + content.replace('"', '""') + '"'
+    else:
+        return edits
+    return edits if stored == content else [Edit(cell.start, cell.end, stored)]

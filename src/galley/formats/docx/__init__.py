@@ -1,0 +1,1 @@
+"""Word documents. The XML is spliced at the bytes that change, and the rest stays as it was."""

@@ -1,0 +1,171 @@
+"""The text of a Word document, as pieces that each know their bytes in the XML.
+
+A paragraph is a line. The text is as it would be with every tracked change accepted. Expat is used because it
+tells where each element lies, which a tree does not.
+"""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from galley.errors import GalleyError
+from galley.formats.docx.package import Package, new_parser, parse
+from galley.text.document import OPAQUE, Document
+
+MAIN = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+_NAMESPACES = (MAIN, "http://purl.oclc.org/ooxml/wordprocessingml/main")
+_STORIES = ("footnotes", "endnotes", "header", "footer")
+_SIGNS = {
+    "tab": "\t",
+    "ptab": "\t",
+    "br": "\n",
+    "cr": "\n",
+    "noBreakHyphen": "\u2011",
+    "softHyphen": "\u00ad",
+}
+_UNSEEN = {"del", "moveFrom", "Fallback", "rt", "pPrChange", "rPrChange"}
+_CODE_STYLE = re.compile(r"(?i:verbatim|preformatted|sourcetext)|Code|^code|Tok$")
+_TAG = re.compile(rb"""<(?:[^>"']++|"[^"]*"|'[^']*')*+>""")
+_MAX_DEPTH = 1000
+
+
+@dataclass(slots=True, eq=False)
+class Element:
+    """Where an element lies: its start tag runs from `start` to `inside`, and its end tag up to `end`."""
+
+    name: str
+    parent: "Element | None"
+    start: int
+    inside: int = 0
+    close: int = 0
+    end: int = 0
+    properties: "Element | None" = None  # of a run
+    hidden: bool = False  # a run or a paragraph that is not prose
+    pieces: "list[Piece] | None" = None  # of a paragraph
+    deleted: bool = False  # a paragraph whose mark is a tracked deletion
+
+
+class Piece(NamedTuple):
+    """Text and the element that holds it: a child of a run, or a paragraph for its mark, or an equation."""
+
+    text: str
+    element: Element
+    prose: bool = True
+
+
+@dataclass
+class Story:
+    """One part that holds text."""
+
+    name: str
+    kind: str
+    xml: bytes
+    namespace: str = MAIN
+    pieces: list[Piece] = field(default_factory=list)
+
+
+def read_docx(data: bytes) -> Document:
+    pieces = [piece for story in stories(Package(data)) for piece in story.pieces]
+    text = "".join(piece.text for piece in pieces)
+    return Document(
+        text, "".join(piece.text if piece.prose else OPAQUE * len(piece.text) for piece in pieces)
+    )
+
+
+def stories(package: Package) -> list[Story]:
+    """The body, then the notes, headers and footers."""
+    links = package.links(package.main)
+    kinds = {link.part: kind for kind in _STORIES for link in links if link.kind == kind}
+    parts = {package.main: "body"} | {part: kind for part, kind in kinds.items() if part in package.names}
+    return [_Reader(Story(name, kind, package.xml(name))).read() for name, kind in parts.items()]
+
+
+class _Reader:
+    def __init__(self, story: Story) -> None:
+        self._story = story
+        self._parser = new_parser()
+        self._open: list[Element] = []
+        self._paragraphs: list[Element] = []
+        self._skipped: Element | None = None
+        self._characters: list[str] = []
+
+    def read(self) -> Story:
+        self._parser.StartElementHandler = self._start
+        self._parser.EndElementHandler = self._end
+        self._parser.CharacterDataHandler = self._characters.append
+        parse(self._parser, self._story.xml, self._story.name)
+        return self._story
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        namespace, _, name = tag.rpartition(" ")
+        if not self._open:
+            if namespace not in _NAMESPACES:
+                raise GalleyError("this is an Office file, but not a Word document")
+            self._story.namespace = namespace
+        elif len(self._open) > _MAX_DEPTH:
+            raise GalleyError(f"its XML is nested deeper than the limit of {_MAX_DEPTH:,} levels")
+        if namespace != self._story.namespace and name not in ("Fallback", "oMath"):
+            name = ""
+        parent = self._open[-1] if self._open else None
+        element = Element(name, parent, self._parser.CurrentByteIndex)
+        self._open.append(element)
+        self._characters.clear()
+        if self._skipped or parent is None:
+            return
+        owner = parent.parent
+        value = attributes.get(f"{namespace} val", "")
+        is_rule = (
+            name in ("footnote", "endnote") and attributes.get(f"{namespace} type", "normal") != "normal"
+        )
+        if name in _UNSEEN or name == "oMath" or is_rule:
+            self._skipped = element
+            if name in ("del", "moveFrom") and owner and owner.name == "pPr" and self._paragraphs:
+                self._paragraphs[-1].deleted = True
+        elif name == "p":
+            element.pieces = []
+            self._paragraphs.append(element)
+        elif name == "rPr" and parent.name == "r":
+            parent.properties = element
+        elif owner and name in ("rStyle", "pStyle"):
+            owner.hidden |= bool(_CODE_STYLE.search(value))
+        elif owner and name == "vertAlign":
+            owner.hidden |= value != "baseline"
+
+    def _end(self, _: str) -> None:
+        element = self._open.pop()
+        if self._skipped:
+            if self._skipped is element:
+                self._skipped = None
+                if element.name == "oMath":
+                    self._add(Piece(OPAQUE, element, prose=False))
+            return
+        name, run = element.name, element.parent
+        if name in ("r", "rPr", "ins", "moveTo"):
+            self._locate(element)
+        elif name == "p" and self._paragraphs and self._paragraphs[-1] is element:
+            self._locate(element)
+            self._paragraphs.pop()
+            self._story.pieces += element.pieces or ()
+            if not element.deleted:
+                self._story.pieces.append(Piece("\n", element, prose=False))
+        elif run and run.name == "r" and self._paragraphs and (name in _SIGNS or name in ("t", "sym")):
+            self._locate(element)
+            # A line end inside the XML shows as a space.
+            text = (
+                re.sub("[\r\n]", " ", "".join(self._characters)) if name == "t" else _SIGNS.get(name, OPAQUE)
+            )
+            if text:
+                self._add(Piece(text, element, not (run.hidden or self._paragraphs[-1].hidden)))
+
+    def _add(self, piece: Piece) -> None:
+        pieces = self._paragraphs[-1].pieces if self._paragraphs else None
+        if pieces is not None:
+            pieces.append(piece)
+
+    def _locate(self, element: Element) -> None:
+        xml = self._story.xml
+        tag = _TAG.match(xml, element.start)
+        element.inside = element.close = element.end = tag.end() if tag else element.start
+        if not xml.endswith(b"/>", 0, element.inside):
+            element.close = self._parser.CurrentByteIndex
+            element.end = xml.index(b">", element.close) + 1

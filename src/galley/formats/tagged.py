@@ -1,0 +1,77 @@
+"""Collections in which a tag at the start of a line opens each field: what SMART and RIS have in common."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from galley.formats.editing import keep_structure
+from galley.formats.masking import Kind, Mask
+from galley.text.document import Edit
+
+# Publishers' abstracts reach reference managers with their HTML still in them.
+_HTML = re.compile(
+    r"<(sub|sup|inf)>[^<]*</\1>|(&#?\w{2,8};)|(</?(?:i|b|u|em|strong|italic|bold|sc|scp)>)"
+    r"|</?(?:p|br|h\d|div|span|sub|sup|(?:jats|mml):\w+)\b[^<>]*>"
+)
+
+
+def mark_field(mask: Mask, start: int, end: int) -> None:
+    """Mark a title or an abstract as prose."""
+    mask.mark(start, end, Kind.PROSE)
+    mark_html(mask, start, end)
+
+
+def mark_html(mask: Mask, start: int, end: int) -> None:
+    for found in _HTML.finditer(mask.text, start, end):
+        if found[2]:
+            mask.entity(*found.span())
+        elif found[1]:
+            mask.symbol(*found.span())
+        else:
+            mask.mark(*found.span(), Kind.MARKUP if found[3] else Kind.OPAQUE)
+
+
+class Field(NamedTuple):
+    tag: str
+    line: int  # where its tag starts
+    start: int
+    end: int
+
+
+class Tagged(NamedTuple):
+    """A format's tags. `tag` matches at the start of a line, and its first group is the tag's name."""
+
+    name: str
+    tag: re.Pattern[str]
+    openers: frozenset[str]
+    titles: frozenset[str]
+    abstracts: frozenset[str]
+
+    def fields(self, text: str) -> Iterator[Field]:
+        last = None
+        for found in self.tag.finditer(text):
+            if last:
+                yield Field(last[1], last.start(), last.end(), found.start())
+            last = found
+        if last:
+            yield Field(last[1], last.start(), last.end(), len(text))
+
+    def parse(self, text: str) -> Mask:
+        records: list[list[Field]] = []
+        for field in self.fields(text):
+            if field.tag in self.openers or not records:
+                records.append([])
+            records[-1].append(field)
+        if not records:
+            return Mask.unrecognised(text, f"{self.name} record")
+        mask = Mask(text, Kind.OPAQUE)
+        for number, record in enumerate(records, 1):
+            for field in record:
+                if field.tag in self.titles or field.tag in self.abstracts:
+                    mark_field(mask, field.start, field.end)
+            title = next(((field.start, field.end) for field in record if field.tag in self.titles), None)
+            mask.section(record[0].line, record[-1].end, title, f"Record {number}")
+        return mask
+
+    def fit(self, text: str, edits: Sequence[Edit]) -> Sequence[Edit]:
+        return keep_structure(text, edits, self.tag.findall, f"would add or remove a tag of {self.name}")

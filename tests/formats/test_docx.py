@@ -1,0 +1,185 @@
+import io
+import zipfile
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from lxml import etree
+
+from galley.errors import GalleyError
+from galley.formats import export, read_bytes
+from galley.formats.docx import package
+from galley.text.document import OPAQUE, Edit, apply_edits
+from tests.formats.samples import change, finding, opened, words
+
+W = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+LINKS = (
+    '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{}</Relationships>'
+)
+TYPES = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+LINK = '<Relationship Id="{0}" Type="' + TYPES + '/{0}" Target="{1}"/>'
+
+
+def run(text, properties=""):
+    return f'<w:r>{properties and f"<w:rPr>{properties}</w:rPr>"}<w:t xml:space="preserve">{text}</w:t></w:r>'
+
+
+BODY = (
+    f"<w:p>{run('The bo')}{run('undry', '<w:b/>')}<w:r><w:t>,a</w:t><w:tab/><w:t>&lt;b&gt;é</w:t></w:r></w:p>"
+    f'<w:p><w:ins w:id="7" w:author="A">{run("an insertd word")}</w:ins>'
+    '<w:del w:id="8" w:author="A"><w:r><w:delText>zzq</w:delText></w:r></w:del>'
+    "<w:r><w:instrText>ZZQ</w:instrText></w:r></w:p><w:p/>"
+    f"<w:tbl><w:tr><w:tc><w:p>{run('a cel')}</w:p></w:tc></w:tr></w:tbl>"
+)
+TEXT = "The boundry,a\t<b>é\nan insertd word\n\na cel\na nte\n"
+
+
+def word_file(body=BODY, prologue=""):
+    note = '<w:footnote w:type="separator"><w:p/></w:footnote>'
+    note += f"<w:footnote><w:p>{run('a nte')}</w:p></w:footnote>"
+    parts = {
+        "[Content_Types].xml": "<Types/>",
+        "_rels/.rels": LINKS.format(LINK.format("officeDocument", "/word/document.xml")),
+        "word/_rels/document.xml.rels": LINKS.format(LINK.format("footnotes", "footnotes.xml")),
+        "word/document.xml": f'{prologue}<w:document xmlns:w="{W}"><w:body>{body}</w:body></w:document>',
+        "word/footnotes.xml": f'<w:footnotes xmlns:w="{W}">{note}</w:footnotes>',
+        "word/media/picture.png": "\0\1",
+    }
+    return package.pack({name: xml.encode() for name, xml in parts.items()}, {})
+
+
+def parts_of(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def select(data, path, part="word/document.xml"):
+    return etree.fromstring(parts_of(data)[part]).xpath(path, namespaces={"w": W})
+
+
+def rejected(data):
+    """The text with Galley's changes turned down."""
+    parts = parts_of(data)
+    for name in parts.keys() & {"word/document.xml", "word/footnotes.xml"}:
+        root = etree.fromstring(parts[name])
+        for element in root.xpath("//*[@w:author='Galley']", namespaces={"w": W}):
+            if element.tag == f"{{{W}}}ins":
+                element.tag = f"{{{W}}}del"
+            else:
+                element.tag = f"{{{W}}}ins"
+                for text in element.iter(f"{{{W}}}delText"):
+                    text.tag = f"{{{W}}}t"
+        parts[name] = etree.tostring(root)
+    return text_of(package.pack(parts, {}))
+
+
+def text_of(data):
+    return read_bytes(data, "a.docx").document.text
+
+
+@pytest.fixture(scope="module")
+def source():
+    return read_bytes(word_file(), "a.docx")
+
+
+def test_runs_tables_notes_and_tracked_changes_are_read(source):
+    assert source.document.text == TEXT
+    assert export(source, "same", []) == export(source, "docx", []) == source.data
+
+
+def test_code_equations_and_raised_marks_are_not_prose():
+    raised, code = '<w:vertAlign w:val="superscript"/>', '<w:rStyle w:val="VerbatimChar"/>'
+    equation = '<m:oMath xmlns:m="urn:m"><m:r><m:t>zzq</m:t></m:r></m:oMath>'
+    source = read_bytes(
+        word_file(f"<w:p>{run('One')}{run('a', raised)}{equation}{run('zzq', code)}</w:p>"), "a"
+    )
+    assert words(source) == ["One", "a", "nte"]
+    with pytest.raises(GalleyError, match="equation"):
+        export(source, "same", [change(source, OPAQUE, "")])
+
+
+def test_a_correction_changes_one_element_and_keeps_its_format(source):
+    written = parts_of(export(source, "same", [change(source, "boundry", "boundary")]))
+    assert written == {name: xml.replace(b"undry", b"undary") for name, xml in parts_of(source.data).items()}
+
+
+def test_changes_are_tracked_in_the_format_of_their_run(source):
+    edits = [change(source, "boundry", "boundary"), change(source, "insertd", "inserted")]
+    written = export(source, "docx", edits)
+    assert select(written, "//w:del[@w:author='Galley']//text()") == ["undry", "insertd"]
+    assert select(written, "//w:ins[@w:author='Galley']/w:r[w:rPr/w:b]//text()") == ["undary"]
+    assert select(written, "//w:ins[@w:author='A']//text()") == ["an ", "insertd", " word"]
+    assert not select(written, "//w:ins//w:ins | //w:r[not(*[not(self::w:rPr)])]")
+    numbers = select(written, "//@w:id")
+    assert len(set(numbers)) == len(numbers)
+
+
+def test_open_findings_become_comments_beside_those_already_there(source):
+    once = read_bytes(export(source, "docx", [], [finding(source, "boundry", "<b>")]), "a.docx")
+    twice = export(once, "docx", [], [finding(once, "cel", None, "query")])
+    comments = select(twice, "//w:comment//text()", "word/comments.xml")
+    assert comments == ['error: "boundry" -> "<b>" (50%); a reason', 'query: "cel"; a reason']
+    assert select(twice, "//w:commentReference/@w:id") == select(twice, "//@w:id", "word/comments.xml")
+    assert select(twice, "//w:commentRangeStart/following-sibling::*[1]//text()") == ["bo", "cel"]
+    assert parts_of(twice)["[Content_Types].xml"].count(b"comments.xml") == 1
+    assert text_of(twice) == TEXT
+
+
+@st.composite
+def edits_of(draw, text, alphabet):
+    cuts = sorted(draw(st.lists(st.integers(0, len(text) - 1), max_size=8)))
+    return [
+        Edit(a, b, draw(st.text(alphabet, max_size=4))) for a, b in zip(cuts[::2], cuts[1::2], strict=False)
+    ]
+
+
+@given(edits_of(TEXT, "ab <&\t\n\u00ad😀"))
+def test_accepting_gives_the_corrected_text_and_rejecting_the_original(source, edits):
+    edits = [Edit(start, min(end, TEXT.index("\n", start)), now) for start, end, now in edits]
+    written = export(source, "docx", edits, [finding(source, "boundry", None)])
+    assert text_of(written) == text_of(export(source, "same", edits)) == apply_edits(TEXT, edits)
+    assert rejected(written) == TEXT
+
+
+@given(edits_of("one two\nthree\n\n<b>\tfour\n", "ab <\n"))
+def test_a_new_document_tracks_any_edit(edits):
+    source = opened("one two\nthree\n\n<b>\tfour\n", "a.txt")
+    written = export(source, "docx", edits, [finding(source, "three", None)])
+    assert text_of(written) == apply_edits(source.document.text, edits)
+    assert rejected(written) == source.document.text
+
+
+def test_control_characters_are_shown_in_a_new_document_and_refused_in_an_old_one(source):
+    assert text_of(export(opened("a bell\a rings\r\n", "a.txt"), "docx", [])) == "a bell␇ rings\n"
+    with pytest.raises(GalleyError, match="control character"):
+        export(source, "same", [change(source, "cel", "\a")])
+
+
+def test_joining_paragraphs_is_refused(source):
+    with pytest.raises(GalleyError, match=r"line 1: .* join paragraphs"):
+        export(source, "docx", [change(source, "\n", " ")])
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (
+            word_file(prologue='<!DOCTYPE d [<!ENTITY e "word">]>', body=f"<w:p>{run('&e;')}</w:p>"),
+            "entities",
+        ),
+        (word_file("<w:p>"), "damaged"),
+        (word_file()[:-30], "damaged"),
+        (b"plain text", "not a Word document"),
+        (package.pack({"a.txt": b"a"}, {}), "not a Word document"),
+    ],
+    ids=["entity", "xml", "cut", "text", "zip"],
+)
+def test_a_bad_document_is_refused_with_its_cause(data, cause):
+    with pytest.raises(GalleyError, match=cause):
+        read_bytes(data, "a.docx")
+
+
+def test_a_document_that_unpacks_too_large_is_refused(monkeypatch):
+    monkeypatch.setattr(package, "MAX_XML_MB", 1)
+    with pytest.raises(GalleyError, match="unpacks to more than the limit"):
+        read_bytes(word_file(" " * 2**20), "a.docx")
