@@ -28,7 +28,7 @@ BODY = (
     f"<w:p>{run('The bo')}{run('undry', '<w:b/>')}<w:r><w:t>,a</w:t><w:tab/><w:t>&lt;b&gt;é</w:t></w:r></w:p>"
     f'<w:p><w:ins w:id="7" w:author="A">{run("an insertd word")}</w:ins>'
     '<w:del w:id="8" w:author="A"><w:r><w:delText>zzq</w:delText></w:r></w:del>'
-    "<w:r><w:instrText>ZZQ</w:instrText></w:r></w:p><w:p/>"
+    '<w:r><w:instrText>ZZQ</w:instrText><w:footnoteReference w:id="1"/></w:r></w:p><w:p/>'
     f"<w:tbl><w:tr><w:tc><w:p>{run('a cel')}</w:p></w:tc></w:tr></w:tbl>"
 )
 TEXT = "The boundry,a\t<b>é\nan insertd word\n\na cel\na nte\n"
@@ -36,7 +36,7 @@ TEXT = "The boundry,a\t<b>é\nan insertd word\n\na cel\na nte\n"
 
 def word_file(body=BODY, prologue=""):
     note = '<w:footnote w:type="separator"><w:p/></w:footnote>'
-    note += f"<w:footnote><w:p>{run('a nte')}</w:p></w:footnote>"
+    note += f'<w:footnote w:id="1"><w:p>{run("a nte")}</w:p></w:footnote>'
     parts = {
         "[Content_Types].xml": "<Types/>",
         "_rels/.rels": LINKS.format(LINK.format("officeDocument", "/word/document.xml")),
@@ -123,6 +123,13 @@ def test_open_findings_become_comments_beside_those_already_there(source):
     assert select(twice, "//w:commentRangeStart/following-sibling::*[1]//text()") == ["bo", "cel"]
     assert parts_of(twice)["[Content_Types].xml"].count(b"comments.xml") == 1
     assert text_of(twice) == TEXT
+
+
+def test_a_comment_on_a_note_stands_in_the_body(source):
+    written = export(source, "docx", [], [finding(source, "nte", None)])
+    assert parts_of(written)["word/footnotes.xml"] == parts_of(source.data)["word/footnotes.xml"]
+    assert select(written, "//w:p[.//w:footnoteReference]//w:commentReference")
+    assert select(written, "string(.)", "word/comments.xml").startswith('In the footnotes: error: "nte"')
 
 
 @st.composite

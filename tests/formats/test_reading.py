@@ -143,7 +143,7 @@ def test_a_sample_reads_alike_however_it_was_saved(name, end, encoding):
         (SAMPLES["smart.txt"], "smart"),
         ("Provider: A Library\n\n" + SAMPLES["a.ris"], "ris"),
         ("PMID- 1\nTI  - Thin layers\n", "ris"),
-        (SAMPLES["a.bib"].partition("\n")[2], "bibtex"),
+        (SAMPLES["a.bib"], "bibtex"),
         (deck("ONE CARD"), "cards"),
         (deck("ONE", "TWO", end=""), "cards"),
         ("\n\n" + deck("ONE", "TWO"), "cards"),

@@ -38,9 +38,8 @@ def _list(files: batch.Batch, proofreader: "Proofreader", as_json: bool) -> bool
             sys.stdout.write(_json_line(found.name, findings))
         elif findings:
             name, places = printable(found.name), Places(source.document.text)
-            for finding in findings:
-                line, column = places(finding.start)
-                sys.stdout.write(f"{name}:{line}:{column}: {describe(finding)}\n")
+            lines = ("{}:{}:{}: {}\n".format(name, *places(f.start), describe(f)) for f in findings)
+            sys.stdout.write("".join(lines))
     return errors
 
 

@@ -9,6 +9,7 @@ from galley.cli import batch
 from galley.errors import GalleyError
 from galley.files import write_whole
 from galley.formats import EXPORTS, SUFFIXES, Erratum, Source, export
+from galley.formats.reading import load
 from galley.text.findings import Finding
 
 
@@ -25,23 +26,25 @@ def run(arguments: argparse.Namespace) -> int:
     files = batch.Batch(arguments)
     targets = _targets(files, arguments)
     for found, source, findings in files.check(files.proofreader()):
+        format = source.format if arguments.to == "same" else arguments.to
+        target = targets.get(found)
         try:
             content = _corrected(source, findings, arguments.to, arguments.width)
-            target = targets.get(found)
             if target is None:
-                _print(content, binary=arguments.to == "docx" or (source.format, arguments.to) == _WORD)
-            elif not (arguments.in_place and content == source.data):
-                if len(targets) > 1 or found.folder or (arguments.output and arguments.output[-1] in "/\\"):
+                _print(content, format)
+            elif not arguments.in_place:
+                if target != Path(arguments.output):
                     _make_folder(target.parent)
                 write_whole(target, content)
-                if arguments.to == "same" and target.suffix == ".docx" and source.format != "docx":
-                    files.tell(f"{target}: written in the input's format; for a Word document, add --to docx")
+                if target.suffix == ".docx" and format != "docx":
+                    files.tell(f"{target}: despite its name, not a Word document; for that, add --to docx")
+            elif content != source.data:
+                if load(target) != source.data:
+                    raise GalleyError(f"{target}: changed while it was being checked, so it is left as it is")
+                write_whole(target, content)
         except GalleyError as error:
             files.fail(error)
     return 2 if files.failed else 0
-
-
-_WORD = ("docx", "same")
 
 
 def _corrected(source: Source, findings: Sequence[Finding], to: str, width: int) -> bytes:
@@ -54,8 +57,8 @@ def _corrected(source: Source, findings: Sequence[Finding], to: str, width: int)
     return export(source, to, [finding.edit() for finding in sure], left, errata, width)
 
 
-def _print(content: bytes, binary: bool) -> None:
-    if binary and sys.stdout.isatty():
+def _print(content: bytes, format: str) -> None:
+    if format == "docx" and sys.stdout.isatty():
         raise GalleyError("a Word document cannot be shown on a terminal; name a file with -o")
     sys.stdout.buffer.write(content)
 

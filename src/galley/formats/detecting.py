@@ -16,11 +16,11 @@ _UNREAD = {
 _SIGNATURES = (_ZIP, b"%PDF-", *_UNREAD)
 
 _HEAD = 4096
-_SMART = re.compile(r"^\.I[ \t]+\S+\s+^\.[A-Z]\s", re.MULTILINE)
-_RIS = re.compile(r"^(?:TY {1,2}- +[A-Z]+|PMID- +\d+)\s+^[A-Z][A-Z0-9 ]{1,3}- ", re.MULTILINE)
-_BIBTEX = re.compile(r"(?:\s|%.*\n)*@[A-Za-z]+\s*\{[^\s,]*,\s*[\w-]+\s*=")
-_NUMBERED = re.compile(r".{72}[A-Za-z0-9 ./-]{0,7}[0-9]")
-_SEQUENCE = re.compile(r"[A-Za-z0-9 ./-]*?([0-9]+)")
+# These are compiled only when a cheap clue calls for them, which for most texts is never.
+_SMART = r"(?m)^\.I[ \t]+\S+\s+^\.[A-Z]\s"
+_RIS = r"(?m)^(?:TY {1,2}- +[A-Z]+|PMID- +\d+)\s+^[A-Z][A-Z0-9 ]{1,3}- "
+_BIBTEX = r"(?:\s|%.*\n)*@(?i:string|preamble|comment|[a-z]+(?=\s*\{[^\s,]*,\s*[\w-]+\s*=))\s*\{"
+_SEQUENCE = r"[A-Za-z0-9 ./-]*?([0-9]+)"
 _PREAMBLE_LINES = 6
 
 
@@ -39,17 +39,18 @@ def by_content(text: str) -> str:
     head = text[:_HEAD]
     if "\r" in head:
         head = head.replace("\r\n", "\n").replace("\r", "\n")
-    for format, clue, pattern in ("smart", ".I", _SMART), ("ris", "- ", _RIS):
-        if clue in head and _opens_with(head, pattern):
-            return format
-    if "@" in head and _BIBTEX.match(head):
+    if ".I" in head and _opens_with(head, _SMART):
+        return "smart"
+    if ("TY " in head or "PMID-" in head) and _opens_with(head, _RIS):
+        return "ris"
+    if "@" in head and re.match(_BIBTEX, head):
         return "bibtex"
     return "cards" if _is_deck(head, len(text)) else "text"
 
 
-def _opens_with(head: str, pattern: re.Pattern[str]) -> bool:
+def _opens_with(head: str, pattern: str) -> bool:
     """Whether a record comes first, or after the few short lines that a database puts above an export."""
-    if not any(mark in head for mark in (".I", "TY ", "PMID-")) or not (found := pattern.search(head)):
+    if not (found := re.search(pattern, head)):
         return False
     above = [line for line in head[: found.start()].split("\n") if line.strip()]
     return len(above) <= _PREAMBLE_LINES and all(": " in line or len(line.split()) <= 6 for line in above)
@@ -63,15 +64,15 @@ def _is_deck(head: str, length: int) -> bool:
         cards = [head[start : start + 80] for start in range(0, len(head) - 79, 80)]
     else:
         return False
-    if not any(_NUMBERED.match(card) for card in cards[:3] if len(card) > 72):
+    if not any(card[72:80].rstrip()[-1:].isdigit() for card in cards[:6]):
         return False
     cards = [card.rstrip() for card in cards if card.strip(" \x1a")]
-    fields = [card[72:] for card in cards if len(card) <= 80 and _NUMBERED.fullmatch(card)]
+    fields = [card[72:] for card in cards if len(card) <= 80 and re.fullmatch(_SEQUENCE, card[72:])]
     # A card with its sequence field blank counts neither way, so long as most cards are numbered.
     if len(fields) < 0.9 * sum(len(card) > 72 for card in cards) or len(fields) * 2 < len(cards):
         return False
     if len(fields) == 1:
         return len(fields[0]) == 8 and " " not in fields[0] and fields[0][-4:].isdigit()
-    numbers = [int(found[1]) for field in fields if (found := _SEQUENCE.fullmatch(field))]
+    numbers = [int(found[1]) for field in fields if (found := re.fullmatch(_SEQUENCE, field))]
     rises = sum(a < b for a, b in pairwise(numbers))
     return rises * 2 >= len(numbers) - 1 and len({len(field) for field in fields}) <= 3

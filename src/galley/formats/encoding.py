@@ -33,7 +33,6 @@ _MARKS = {  # UTF-32's mark begins with UTF-16's, so it is tried first
 }
 _ANY_MARK = tuple(_MARKS.values())
 _CONTROLS = bytes(set(range(32)) - set(b"\t\n\v\f\r\x1a\x1b"))
-_STRAYS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
 _EBCDIC_NEW_LINE = "\x85"
 
 
@@ -92,7 +91,8 @@ def _decode_as(data: bytes, encoding: str, lenient: bool) -> Decoded:
         fault = f"{line_of(before, len(before))} has a byte that is not {_label(encoding)}"
         if not lenient:
             raise GalleyError(f"{fault}: the file is damaged, or needs another --encoding") from error
-        text = body.decode(encoding, "surrogateescape").translate(_STRAYS)
+        shown = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or byte for byte in range(128, 256)}
+        text = body.decode(encoding, "surrogateescape").translate(shown)
         return Decoded(text, encoding, (f"{fault}; such bytes are kept as they are",))
     except UnicodeError as error:
         raise GalleyError(f"cannot be read as {encoding}: {error}") from error
@@ -104,14 +104,6 @@ def _decode_as(data: bytes, encoding: str, lenient: bool) -> Decoded:
 
 def splice(data: bytes, encoding: str, text: str, edits: Sequence[Edit]) -> bytes:
     """The file with the edits made to its text, and every other byte as it was."""
-    for edit in edits:
-        try:
-            edit.text.encode(encoding)
-        except UnicodeEncodeError as error:
-            raise GalleyError(
-                f"{line_of(text, edit.start)}: {_label(encoding)} cannot hold {edit.text[error.start]!r} in "
-                f"the correction {edit.text[:60]!r}; export as plain text (--to text), which is UTF-8"
-            ) from error
     body = data.removeprefix(_MARKS.get(encoding, b""))
     stored = body.decode(encoding, "surrogateescape")
     if stored != text:  # where an edit repeats a character that was shown as another, the stored one stays
@@ -120,6 +112,14 @@ def splice(data: bytes, encoding: str, text: str, edits: Sequence[Edit]) -> byte
         edits = narrowed(text, edits)
         if _is_ebcdic(encoding):
             edits = [edit._replace(text=edit.text.replace("\n", _EBCDIC_NEW_LINE)) for edit in edits]
+    for edit in edits:
+        try:
+            edit.text.encode(encoding)
+        except UnicodeEncodeError as error:
+            raise GalleyError(
+                f"{line_of(text, edit.start)}: {_label(encoding)} cannot hold {edit.text[error.start]!r} in "
+                f"the correction {edit.text[:60]!r}; export as plain text (--to text), which is UTF-8"
+            ) from error
     return data[: len(data) - len(body)] + apply_edits(stored, edits).encode(encoding, "surrogateescape")
 
 

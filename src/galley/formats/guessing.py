@@ -82,7 +82,7 @@ def _joins(first: str, sign: str, second: str) -> bool:
     from galley.dictionary import lexicon
 
     entries = lexicon().entry(first), lexicon().entry(second)
-    return all(entry and entry.zipf >= (4.5 if len(entry.word) < 3 else 1) for entry in entries)
+    return all(entry and len(entry.word) > 1 and entry.zipf >= 6.5 - len(entry.word) for entry in entries)
 
 
 def _fit(before: str, character: str, after: str) -> float:

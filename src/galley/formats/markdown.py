@@ -125,8 +125,8 @@ class _Inline:
 
     def _token(self, found: re.Match[str]) -> int:
         mask, (start, end) = self._mask, found.span()
-        if mask.is_hidden(start):
-            return start + 1
+        if (shown := mask.past_hidden(start)) > start:
+            return shown
         match found.lastgroup:
             case "escape":
                 mask.mark(start, start + 1, Kind.JOINT if found[0] == "\\_" else Kind.MARKUP)

@@ -15,6 +15,7 @@ class Kind(IntEnum):
 
 
 _RUN = re.compile(rb"\x01+|\x02+|\x03+|\x04+")
+_HIDDEN = re.compile(rb"\x01+")
 _WITHIN_LINE = re.compile(r"[^\r\n]+")
 _WORD_GOES_ON = re.compile(r"['’-]?[^\W\d_]")
 _AFFIX_AFTER = re.compile(r"['’]?[^\W\d_]{1,3}(?![^\W\d_])")
@@ -41,8 +42,10 @@ class Mask:
     def mark(self, start: int, end: int, kind: Kind) -> None:
         self._kinds[start:end] = bytes([kind]) * (end - start)
 
-    def is_hidden(self, position: int) -> bool:
-        return self._kinds[position] == Kind.OPAQUE
+    def past_hidden(self, position: int) -> int:
+        """The first position from here on that is not opaque."""
+        hidden = _HIDDEN.match(self._kinds, position)
+        return hidden.end() if hidden else position
 
     def symbol(self, start: int, end: int) -> None:
         """Hide code or mathematics, with the few letters that cling to it, as in `$n$th` and `Al$_2$O`."""

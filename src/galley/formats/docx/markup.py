@@ -49,10 +49,10 @@ class Reviser:
         """A run as a tracked `ins` or `del`."""
         return f"<w:{kind} {self.signature()}>{run}</w:{kind}>"
 
-    def comment(self, finding: Finding) -> tuple[str, str]:
+    def comment(self, finding: Finding, preface: str = "") -> tuple[str, str]:
         """Note a comment, and give what goes before and after its words."""
         number = self.new_id()
-        body = f"<w:p><w:r>{content(describe(finding))}</w:r></w:p>"
+        body = f"<w:p><w:r>{content(preface + describe(finding))}</w:r></w:p>"
         self.comments.append(f'<w:comment {self.signature(number)} w:initials="G">{body}</w:comment>')
         reference = f'<w:r><w:commentReference w:id="{number}"/></w:r>'
         return f'<w:commentRangeStart w:id="{number}"/>', f'<w:commentRangeEnd w:id="{number}"/>{reference}'

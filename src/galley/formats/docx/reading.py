@@ -43,6 +43,7 @@ class Element:
     hidden: bool = False  # a run or a paragraph that is not prose
     pieces: "list[Piece] | None" = None  # of a paragraph
     deleted: bool = False  # a paragraph whose mark is a tracked deletion
+    note: str = ""  # which footnote or endnote it is
 
 
 class Piece(NamedTuple):
@@ -62,6 +63,7 @@ class Story:
     xml: bytes
     namespace: str = MAIN
     pieces: list[Piece] = field(default_factory=list)
+    references: dict[str, Element] = field(default_factory=dict)  # the paragraph that refers to each note
 
 
 def read_docx(data: bytes) -> Document:
@@ -124,6 +126,11 @@ class _Reader:
         elif name == "p":
             element.pieces = []
             self._paragraphs.append(element)
+        elif name in ("footnote", "endnote"):
+            element.note = f"{name} {attributes.get(f'{namespace} id')}"
+        elif name in ("footnoteReference", "endnoteReference") and self._paragraphs:
+            note = f"{name.removesuffix('Reference')} {attributes.get(f'{namespace} id')}"
+            self._story.references[note] = self._paragraphs[0]
         elif name == "rPr" and parent.name == "r":
             parent.properties = element
         elif owner and name in ("rStyle", "pStyle"):

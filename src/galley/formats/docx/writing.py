@@ -112,21 +112,31 @@ class _Revision:
         return next((index for index in order if index >= 0 and self._in_run(index)), after)
 
     def comment(self, findings: Sequence[Finding], reviser: Reviser) -> None:
+        marks = {piece.element: index for index, piece in enumerate(self.stories[0].pieces)}
+        first_mark = next((index for element, index in marks.items() if _is_outer_paragraph(element)), None)
         for finding in findings:
             first, last = self._index(finding.start), self._index(finding.end - 1)
-            if self._takes_comment(first) and self._takes_comment(last):
+            where, paragraph = self._aside(first)
+            if not where and self._in_run(first) and self._in_run(last):
                 opening, closing = reviser.comment(finding)
                 self._anchor(first, finding.start, opening)
                 self._anchor(last, finding.end, closing)
+            elif (mark := marks.get(paragraph, first_mark) if paragraph else first_mark) is not None:
+                self._anchor(mark, self._starts[mark], "".join(reviser.comment(finding, where)))
 
-    def _takes_comment(self, index: int) -> bool:
-        """Word allows no comment in a header, a footer or a text box."""
+    def _aside(self, index: int) -> tuple[str, Element | None]:
+        """Where a piece lies if not in the body, and the paragraph of the body that it belongs to.
+
+        Word allows no comment in a header or a text box, and one in a note stops LibreOffice from opening.
+        """
         element: Element | None = self._pieces[index].element
-        while element and element.name != "txbxContent":
-            element = element.parent
-        return (
-            element is None and self._in_run(index) and self._owners[index].kind not in ("header", "footer")
-        )
+        paragraphs, note = [], ""
+        while element:
+            paragraphs += [element] if element.name == "p" else []
+            note, element = note or element.note, element.parent
+        if (kind := self._owners[index].kind) != "body":
+            return f"In the {kind}: ", self.stories[0].references.get(note)
+        return "In a text box: " if len(paragraphs) > 1 else "", paragraphs[-1]
 
     def _anchor(self, index: int, position: int, xml: str) -> None:
         at = position - self._starts[index]
@@ -139,6 +149,10 @@ class _Revision:
             splicer = splicers.setdefault(story.name, Splicer(story, reviser))
             splicer.change(self._pieces[index], sorted(changes, key=lambda change: change[:2]))
         return {name: splicer.xml() for name, splicer in splicers.items()}
+
+
+def _is_outer_paragraph(element: Element) -> bool:
+    return element.name == "p" and element.parent is not None and element.parent.name != "txbxContent"
 
 
 def _comments_part(package: Package) -> list[str]:
