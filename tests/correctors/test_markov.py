@@ -123,6 +123,11 @@ def test_nothing_is_proposed_for_a_sound_or_endless_word(word):
     assert MarkovCorrector(MarkovModel.english()).propose(word, wide=True) == []
 
 
+def test_a_word_in_another_script_is_left_alone():
+    corrector = MarkovCorrector(MarkovModel.english())
+    assert corrector.faults("да") == corrector.propose("да", wide=True) == []
+
+
 def test_an_unseen_accent_reads_as_its_letter():
     model = MarkovModel.english()
     assert model.probabilities("régime") == model.probabilities("regime")

@@ -20,7 +20,7 @@ from rapidfuzz.process import extract
 
 from galley.arrays import Array, load_arrays
 from galley.correctors.elastic.lines import SZANSER, overlay
-from galley.correctors.elastic.sections import shelve, unshelve
+from galley.correctors.elastic.sections import RANKS, shelve, unshelve
 from galley.places import DATA
 
 ENGLISH = DATA / "elastic.arrays"
@@ -62,7 +62,7 @@ class ElasticMatcher:
             raise ValueError("the threshold is one error or two")
         lines = self._linearizer.lines(word)
         shifted = np.uint32(overlay(lines))
-        found = []
+        found: dict[str, int] = {}
         for growth in range(-errors, errors + 1):
             if (shelf := self._shelves.get(len(word) + growth)) is None:
                 continue
@@ -76,14 +76,13 @@ class ElasticMatcher:
             words, ranks = shelf.words[start:end], shelf.ranks[start:end]
             if len(rows) > _FEW:
                 rows = rows[_in_reach(word, errors, words.take(rows))]
-            found += _confirm(word, errors, words.take(rows), ranks.take(rows), OSA.distance)
+            found |= _confirm(word, errors, words.take(rows), ranks.take(rows), OSA.distance)
             if put + taken == 3 and len(rows := rows[disagreeing.take(rows) == 1]):
                 # The quick check cannot see a letter missing or extra between two interchanged ones.
-                found += _confirm(
+                found |= _confirm(
                     word, errors, words.take(rows), ranks.take(rows), DamerauLevenshtein.distance
                 )
-        found.sort()
-        return list({match: None for _, _, match in found})
+        return sorted(found, key=found.__getitem__)
 
     def propose(self, garble: str, wide: bool) -> list[str]:
         """The other words within one error, or within two if `wide`."""
@@ -111,10 +110,10 @@ def _in_reach(word: str, errors: int, others: Array) -> Array:
 
 def _confirm(
     word: str, errors: int, others: Array, ranks: Array, scorer: Callable[..., int]
-) -> list[tuple[int, int, str]]:
-    """The distance, rank and text of those others that really are near the word."""
+) -> dict[str, int]:
+    """Those others that really are near the word, each with a number that sorts by distance and rank."""
     near = extract(word, others.tolist(), scorer=scorer, score_cutoff=errors, limit=None)
     rank = ranks.item
     if others.dtype.kind == "S":
-        return [(distance, rank(index), match.decode("latin-1")) for match, distance, index in near]
-    return [(distance, rank(index), match) for match, distance, index in near]
+        return {match.decode("latin-1"): distance * RANKS + rank(index) for match, distance, index in near}
+    return {match: distance * RANKS + rank(index) for match, distance, index in near}

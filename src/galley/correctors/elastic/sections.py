@@ -9,7 +9,7 @@ import numpy as np
 from galley.arrays import Array
 from galley.correctors.elastic.lines import Linearizer, overlay
 
-_RANKS = 1 << 16  # in a longer list, neighbours among the last words share a rank
+RANKS = 1 << 16  # in a longer list, neighbours among the last words share a rank
 
 
 class Shelf(NamedTuple):
@@ -59,5 +59,5 @@ def unshelve(arrays: Mapping[str, Array]) -> tuple[Linearizer, dict[int, Shelf]]
 
 
 def _rank(place: int, total: int) -> int:
-    half = _RANKS // 2
-    return place if place < half or total <= _RANKS else half + (place - half) * half // (total - half)
+    half = RANKS // 2
+    return place if place < half or total <= RANKS else half + (place - half) * half // (total - half)

@@ -26,7 +26,7 @@ _SHARES = {(1, 1): 0.24, (1, 0): 0.18, (0, 1): 0.24, (2, 2): 0.08, (2, 0): 0.08,
 _INTERCHANGES = 0.1
 _FAULT_RATE = 0.01  # for each character, before looking at it
 
-_FILLERS = 48  # tried at each site; with a dictionary, many more
+_FILLERS = 128  # tried at each site; with a dictionary, many more
 _FILLERS_WITH_DICTIONARY = 1024
 _LONGEST_WORD = 48
 _MENDS = 5
@@ -83,7 +83,7 @@ class MarkovCorrector:
         if self._is_word:
             return self._faults_by_dictionary(chain, self._is_word)
         faults: list[Fault] = []
-        lows = low_places(self.model, chain)
+        lows = low_places(self.model, chain) if self.model.can_read(chain) else {}
         explained: set[int] = set()
         for low in sorted(lows, key=lows.__getitem__):
             if low in explained:
@@ -103,7 +103,7 @@ class MarkovCorrector:
     def propose(self, garble: str, wide: bool) -> list[str]:
         """The few best mends of one character, near the lowest place. A `wide` search looks further back."""
         lows = low_places(self.model, garble) if len(garble) <= _LONGEST_WORD else {}
-        if not lows:
+        if not lows or not self.model.can_read(garble):
             return []
         low = min(lows, key=lows.__getitem__)
         trials = list(self._trials(garble, range(max(low - 2 - wide, 0), low + 1), 1, _FILLERS))

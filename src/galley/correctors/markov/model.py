@@ -131,6 +131,10 @@ class MarkovModel:
         totals: Array = np.add.reduceat(logs, starts, dtype=np.int64) / UNIT
         return totals
 
+    def can_read(self, word: str) -> bool:
+        """Whether most of the word's characters are known, so that it is not in some other script."""
+        return 2 * self._encode(word).tolist().count(STRANGE) < len(word)
+
     def fillers(self, left: str, right: str, length: int, count: int) -> Sequence[str]:
         """About the likeliest strings of one or two characters to stand between the two parts of a chain."""
         if length == 1 and len(self.alphabet) <= count:
