@@ -1,0 +1,123 @@
+"""Damage sound texts on purpose, so that the weights also know the faults that the real samples are short of."""
+
+import random
+import re
+from collections.abc import Callable, Mapping
+
+from dictionaries.fitting.channels import known_misspellings
+from dictionaries.fitting.truth import Sample
+from galley.correctors.degarbler import devices
+from galley.ranking.context import STOP, UNKNOWN, context
+from galley.text.folding import match_case
+
+_LETTERS = "eeeetttaaaooiinnssrrhhlldcumfpgwybvk"
+_WORD = re.compile(r"(?<![\w'’-])([A-Za-z]+)(?![\w'’])( (?=[A-Za-z]))?")
+
+Fault = Callable[[random.Random, str], str]
+
+
+def _by_meant(rows: list[tuple[str, str, float]]) -> dict[str, list[str]]:
+    table: dict[str, list[str]] = {}
+    for seen, meant, _ in rows:
+        table.setdefault(meant, []).append(seen)
+    return table
+
+
+_KEYS = _by_meant([*devices.keyboard(), *(row for row in devices.card_punch() if row[2] <= 1)])
+_SHAPES = _by_meant([row for row in devices.scanner() for _ in range(4 if row[0].isalpha() else 1)])
+_MISSPELT = _by_meant(known_misspellings())
+
+
+def mistyped(chance: random.Random, word: str) -> str:
+    at, kind = chance.randrange(len(word)), chance.random()
+    if kind < 0.35 and len(word) > 2:
+        return word[:at] + word[at + 1 :]
+    if kind < 0.52 and at:
+        return word[: at - 1] + word[at] + word[at - 1] + word[at + 1 :]
+    near = chance.choice(_KEYS.get(word[at], _LETTERS) if chance.random() < 0.5 else _LETTERS)
+    if kind < 0.72:
+        return word[:at] + chance.choice([near, word[at]]) + word[at:]
+    return word[:at] + near + word[at + 1 :]
+
+
+def misspelt(chance: random.Random, word: str) -> str:
+    return chance.choice(_MISSPELT[word]) if word in _MISSPELT else mistyped(chance, word)
+
+
+def misread(chance: random.Random, word: str) -> str:
+    places = [chance.randrange(len(word))] + [at for at in range(len(word)) if chance.random() < 0.08]
+    for at in sorted(set(places), reverse=True):
+        size = 2 if word[at : at + 2] in _SHAPES and len(word) > at + 1 and chance.random() < 0.3 else 1
+        kind = chance.random()
+        if kind < 0.74:
+            seen = chance.choice(_SHAPES.get(word[at : at + size], _LETTERS))
+        elif kind < 0.86:
+            seen = chance.choice(_LETTERS + "AEHIJLMNTUW")
+        elif kind < 0.93:
+            seen = "" if len(word) > 2 else word[at]
+        else:
+            seen = word[at : at + size] + chance.choice(".,'-^~*il ")
+        word = word[:at] + seen + word[at + size :]
+    return word
+
+
+def mistaken(chance: random.Random, word: str) -> str:
+    """Another real word, of those that it could be a slip for and that could be a slip for it."""
+    tables, number = context(), context().number(word)
+    rivals = [n for n in tables.rivals[number].tolist()[:6] if n != STOP and number in tables.rivals[n]]
+    return tables.word(chance.choice(rivals)) if rivals and number != UNKNOWN else word
+
+
+def _broken(marks: list[str]) -> Fault:
+    def broken(chance: random.Random, word: str) -> str:
+        at = chance.randrange(1, len(word)) if len(word) > 3 else 0
+        return word[:at] + chance.choice(marks) + word[at:] if at else word
+
+    return broken
+
+
+def spaced_out(_: random.Random, word: str) -> str:
+    return " ".join(word)
+
+
+def doubled(_: random.Random, word: str) -> str:
+    return f"{word} {word}" if len(word) < 5 else word
+
+
+def dropped(_: random.Random, word: str) -> str:
+    return "" if word in ("to", "of", "be") else word
+
+
+def run_on(_: random.Random, word: str) -> str:
+    """Stands for losing the space after the word."""
+    return word
+
+
+_split, _hyphened = _broken([" ", " ", " ", "\n"]), _broken(["-", "- "])
+TYPIST = {
+    mistyped: 55,
+    misspelt: 12,
+    mistaken: 14,
+    run_on: 6,
+    _split: 5,
+    spaced_out: 0.5,
+    doubled: 4,
+    dropped: 10,
+}
+SCANNER = {misread: 86, run_on: 5, _split: 5, _hyphened: 3, spaced_out: 0.3}
+
+
+def damaged(sample: Sample, faults: Mapping[Fault, float], rate: float, chance: random.Random) -> Sample:
+    """The sample's true text with about that share of its words damaged."""
+
+    def damage(found: re.Match[str]) -> str:
+        word, space = found[1], found[2] or ""
+        if chance.random() >= rate * min(0.4 + len(word) / 7, 1.8):
+            return found[0]
+        fault = chance.choices(list(faults), list(faults.values()))[0]
+        result = fault(chance, word.lower())
+        if fault is run_on or result == word.lower():
+            return word if fault is run_on else found[0]
+        return match_case(word, result) + space if result else "" if space else found[0]
+
+    return sample._replace(text=_WORD.sub(damage, sample.truth))

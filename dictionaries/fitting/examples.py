@@ -1,0 +1,121 @@
+"""Run the engine as far as its evidence, and label each reading right or wrong from the true text."""
+
+import bisect
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from rapidfuzz.distance import Levenshtein
+
+from dictionaries.fitting.truth import Sample, is_wrong, normal, pieces, words
+from galley.arrays import Array
+from galley.engine.proposals import Correctors, Proposer
+from galley.engine.survey import sheets, survey
+from galley.engine.taught import Taught
+from galley.engine.weighing import gather
+from galley.ranking.change import Changes
+from galley.ranking.features import Evidence
+from galley.ranking.network import Contest
+from galley.ranking.readings import Fault, Reading
+from galley.ranking.sheet import Sheet
+from galley.ranking.words import Words
+from galley.store.lessons import Lessons
+from galley.text.document import Document
+
+
+@dataclass
+class Example:
+    """One sheet, all of one fold."""
+
+    fold: int
+    weight: float
+    readings: list[Reading]
+    evidence: Evidence
+    contest: Contest
+    rows: Array
+    right: Array  # for each reading
+    unclear: Array  # for each token: it is wrong, but no reading says so, not even "something else"
+
+
+def examples(
+    batch: Sequence[Sample], weight: float, words: Words, changes: Sequence[Changes]
+) -> Iterator[Example]:
+    """`changes` has, for each fold, costs that were learnt without it."""
+    content, lessons = survey((Document.plain(sample.text) for sample in batch), words), Lessons()
+    for fold in sorted({sample.fold for sample in batch}):
+        samples = [sample for sample in batch if sample.fold == fold]
+        proposer = Proposer(Correctors.english(lessons), words, changes[fold], content, lessons)
+        for sheet, places in sheets([Document.plain(sample.text) for sample in samples], words):
+            if readings := gather(sheet, proposer, Taught(lessons)):
+                evidence = Evidence(sheet, readings, words, changes[fold], content)
+                contest = Contest(sheet, evidence.first, evidence.end)
+                keys = [_Key(samples[place.number], place.start) for place in places]
+                yield Example(
+                    fold, weight, readings, evidence, contest, evidence.rows(), *_label(sheet, readings, keys)
+                )
+
+
+class _Key:
+    """The answers for one passage."""
+
+    def __init__(self, sample: Sample, origin: int) -> None:
+        self._text, self._origin = sample.text, origin
+        self._pieces = pieces(sample.text, sample.truth) if sample.text != sample.truth else []
+        self._starts = [piece.start for piece in self._pieces]
+        self._wrong = {number for number, piece in enumerate(self._pieces) if is_wrong(sample.text, piece)}
+
+    def around(self, start: int, end: int) -> tuple[str, str, str, str] | None:
+        """What stands before, in and after a span, and the right text for all that; None if nothing is wrong."""
+        if not self._wrong:
+            return None
+        start, end = start + self._origin, end + self._origin
+        low = bisect.bisect_right(self._starts, start) - 1
+        high = max(low, bisect.bisect_right(self._starts, end - 1) - 1)
+        if self._wrong.isdisjoint(range(low, high + 1)):
+            return None
+        right = " ".join(piece.right for piece in self._pieces[low : high + 1])
+        return (
+            self._text[self._starts[low] : start],
+            self._text[start:end],
+            self._text[end : self._pieces[high].end],
+            right,
+        )
+
+
+def _merit(reading: Reading, before: str, was: str, after: str, right: str) -> int:
+    """2 if the reading mends all that is wrong there, 1 if it mends one fault of several, else 0."""
+    if reading.fault == Fault.CASE:
+        return 2 * (was not in words(right) and reading.now in words(right.lower()))
+    old, new, true = (
+        normal(text).lower() for text in (before + was + after, before + reading.now + after, right)
+    )
+    if new == true:
+        return 2 * (old != true)
+    distance = Levenshtein.distance
+    on_the_way = distance(old, new) + distance(new, true) == distance(old, true)
+    return int(on_the_way and old != new and set(words(reading.now)) <= set(words(true)))
+
+
+def _label(sheet: Sheet, readings: Sequence[Reading], keys: Sequence[_Key]) -> tuple[Array, Array]:
+    spans, passage = sheet.spans.tolist(), sheet.passage.tolist()
+    merits, best = np.zeros(len(readings), int), np.zeros(len(sheet.tokens), int)
+    wrong = np.zeros(len(sheet.tokens), bool)
+    for row, reading in enumerate(readings):
+        first, end = reading[:2]
+        if around := keys[passage[first]].around(spans[first][0], spans[end - 1][1]):
+            if reading.fault != Fault.UNKNOWN:
+                merits[row] = _merit(reading, *around)
+                best[first:end] = np.maximum(best[first:end], merits[row])
+            if end == first + 1:
+                wrong[first] = not set(words(around[1].lower())) <= set(words(around[3].lower()))
+    right = np.array(
+        [
+            merit > 0 and merit == best[r.first : r.end].max()
+            for r, merit in zip(readings, merits, strict=True)
+        ]
+    )
+    unmended = wrong & (best == 0)
+    for row, reading in enumerate(readings):
+        if reading.fault == Fault.UNKNOWN and unmended[reading.first]:
+            right[row], unmended[reading.first] = True, False
+    return right, unmended

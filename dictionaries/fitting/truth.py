@@ -1,0 +1,63 @@
+"""Texts with their corrected forms, and where the two differ."""
+
+import json
+import re
+import unicodedata
+from pathlib import Path
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+_TYPOGRAPHY = str.maketrans(
+    {"æ": "ae", "Æ": "AE", "œ": "oe", "Œ": "OE", "’": "'", "‘": "'", "“": '"', "”": '"'}
+)
+
+
+class Sample(NamedTuple):
+    text: str
+    truth: str
+    fold: int  # weights that are measured on a sample are fitted without its fold
+
+
+class Piece(NamedTuple):
+    start: int
+    end: int
+    right: str
+
+
+FOLDS = 4
+
+
+def read_samples(path: Path) -> list[Sample]:
+    """Neighbouring documents share a fold, since they share names and terms."""
+    records = [json.loads(line) for line in path.read_bytes().splitlines()]
+    run = max(1, len(records) // (6 * FOLDS))
+    return [Sample(r["text"], r.get("truth", r["text"]), n // run % FOLDS) for n, r in enumerate(records)]
+
+
+def normal(text: str) -> str:
+    """Fold what is typography rather than spelling: accents, ligatures, spaces at punctuation."""
+    text = unicodedata.normalize("NFKD", text.translate(_TYPOGRAPHY))
+    text = " ".join("".join(c for c in text if not unicodedata.combining(c)).split())
+    return re.sub(r" ?([^\w ]) ?", r"\1", text)
+
+
+def words(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", normal(text))
+
+
+def pieces(text: str, truth: str) -> list[Piece]:
+    """Cut both texts at the white space that they share."""
+    found, start, right = [], 0, 0
+    for op in Levenshtein.opcodes(text, truth):
+        if op.tag == "equal":
+            for space in re.finditer(r"\s", text[op.src_start : op.src_end]):
+                at, right_at = op.src_start + space.start(), op.dest_start + space.start()
+                found.append(Piece(start, at, truth[right:right_at]))
+                start, right = at + 1, right_at + 1
+    return [*found, Piece(start, len(text), truth[right:])]
+
+
+def is_wrong(text: str, piece: Piece) -> bool:
+    written = text[piece.start : piece.end]
+    return written != piece.right and words(written) != words(piece.right)

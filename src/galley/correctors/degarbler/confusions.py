@@ -1,0 +1,29 @@
+"""What a device puts in place of what: the table that the degarbler's one search is driven by."""
+
+from collections.abc import Iterable, Iterator
+
+ANY_LETTER = "*"  # as what was meant: whichever letter makes a word
+
+Confusion = tuple[str, str, float]  # seen, meant, cost
+
+
+class Confusions:
+    """Rows of (seen, meant, cost), in lower case. `seen` may be empty for something lost, `meant` for an extra."""
+
+    def __init__(self, rows: Iterable[Confusion]) -> None:
+        cheapest: dict[tuple[str, str], float] = {}
+        for seen, meant, cost in rows:
+            if seen != meant:
+                cheapest[seen, meant] = min(cost, cheapest.get((seen, meant), cost))
+        self._meant: dict[str, list[tuple[float, int, str]]] = {}
+        for (seen, meant), cost in cheapest.items():
+            self._meant.setdefault(seen, []).append((cost, len(seen), meant))
+        self._longest = max(map(len, self._meant), default=0)
+
+    def __iter__(self) -> Iterator[Confusion]:
+        return ((seen, meant, cost) for seen, rows in self._meant.items() for cost, _, meant in rows)
+
+    def at(self, text: str, place: int) -> list[tuple[float, int, str]]:
+        """The confusions that could begin there, as (cost, characters seen, meant), cheapest first."""
+        longest = min(self._longest, len(text) - place)
+        return sorted(row for n in range(longest + 1) for row in self._meant.get(text[place : place + n], ()))

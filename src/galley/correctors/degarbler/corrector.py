@@ -1,0 +1,69 @@
+"""The degarbler on ordinary text: misread letters, debris inside a word, and words run together."""
+
+import functools
+import itertools
+from collections.abc import Iterable
+from typing import Self
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from galley.correctors.degarbler import devices
+from galley.correctors.degarbler.confusions import Confusion, Confusions
+from galley.correctors.degarbler.division import divisions
+from galley.correctors.degarbler.search import Search
+from galley.correctors.degarbler.vocabulary import Vocabulary
+
+_BUDGET = {False: 2.0, True: 3.0}
+_WORD_WEIGHT = 0.25  # how much a word's rarity counts beside the confusions that lead to it
+_MOST = 6
+
+
+class Degarbler:
+    """Proposes words for a garble, over any vocabulary and table of confusions.
+
+    >>> Degarbler(Vocabulary(["the", "pump"]), Confusions([("li", "h", 1.0)])).propose("tlie")
+    ['the']
+    """
+
+    name = "degarbler"
+
+    def __init__(self, vocabulary: Vocabulary, confusions: Confusions) -> None:
+        self.vocabulary, self.confusions = vocabulary, confusions
+
+    @classmethod
+    def english(cls, learnt: Iterable[Confusion] = ()) -> Self:
+        """The shipped words, with the confusions of keyboard, card punch and scanner, and any further ones."""
+        return cls(Vocabulary.english(), Confusions(itertools.chain(_everyday(), learnt)))
+
+    def propose(self, garble: str, wide: bool = False) -> list[str]:
+        found = [word for _, _, word in self.mend(garble, [0], [len(garble)], wide)]
+        found += [" ".join(words) for words in divisions(self.vocabulary, garble) if len(words) > 1]
+        if wide and len(garble) > 5:
+            holders = self.vocabulary.sharing_trigrams(garble, 40)
+            reach = min(5, len(garble) // 3 + 1)
+            found += [
+                match[0]
+                for match in process.extract(
+                    garble, holders, scorer=OSA.distance, score_cutoff=reach, limit=3
+                )
+            ]
+        return [word for word in dict.fromkeys(found) if word != garble]
+
+    def mend(
+        self, text: str, starts: Iterable[int], ends: Iterable[int], wide: bool
+    ) -> list[tuple[int, int, str]]:
+        """The likeliest words, as (start, end, word), where it is not known which marks belong to the word."""
+        search, allowed = Search(self.vocabulary, self.confusions, text), set(ends)
+        found: dict[tuple[int, int], list[tuple[float, str]]] = {}
+        for start in starts:
+            for (end, word), cost in search.readings(start, _BUDGET[wide]).items():
+                if cost and end in allowed:
+                    rarity = self.vocabulary.cost(word) or 0.0
+                    found.setdefault((start, end), []).append((cost + _WORD_WEIGHT * rarity, word))
+        return [(*span, word) for span, words in found.items() for _, word in sorted(words)[:_MOST]]
+
+
+@functools.cache
+def _everyday() -> list[Confusion]:
+    return [*devices.keyboard(), *devices.card_punch(), *devices.scanner()]

@@ -1,0 +1,196 @@
+"""Turn weighed readings into findings: which stretches to mark, at which level, with which candidates."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from galley.dictionary import WordClass
+from galley.engine import reasons
+from galley.engine.casing import in_case, with_joints
+from galley.engine.survey import Passage
+from galley.engine.taught import Taught
+from galley.engine.weighing import Weighing
+from galley.ranking.features import class_in_context
+from galley.ranking.readings import Fault, Reading, Source, source_names
+from galley.ranking.sheet import Sheet
+from galley.ranking.words import Doubt, Kind, Sign, Words
+from galley.store.content import GeneralContent
+from galley.text.document import JOINT
+from galley.text.findings import Candidate, Finding, Flag, Level
+
+# An error is marked when its first candidate is this probable, or the word is this likely to be wrong somehow.
+_LIKELY_MEND = 0.25
+_LIKELY_WRONG = 0.55
+# A query is raised at this chance of error, by how far the dictionary doubts the word.
+_WORTH_A_LOOK = {Doubt.NONE: 0.15, Doubt.RARE: 0.04, Doubt.GENERATED: 0.02, Doubt.UNVERIFIED: 0.01}
+_MOST_CANDIDATES = 8
+_LEAST_PROBABILITY = 1e-4
+_SPELT_ANEW = (Fault.LETTERS, Fault.DEBRIS)
+
+Placed = tuple[int, int, Finding]  # with its tokens
+
+
+class Marker:
+    """Makes the findings of one sheet."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        places: Sequence[Passage],
+        words: Words,
+        content: GeneralContent,
+        taught: Taught,
+        varieties: Sequence[str | None],
+    ) -> None:
+        self.sheet, self._places, self.words, self.content, self.taught = (
+            sheet,
+            places,
+            words,
+            content,
+            taught,
+        )
+        self._varieties = varieties
+
+    def findings(self, weighing: Weighing, confidence: float) -> Iterator[Placed]:
+        """Errors and queries, the surest first. None overlaps another."""
+        sheet, readings = self.sheet, weighing.readings
+        probabilities, wrong = weighing.contest.settle(weighing.log_odds)
+        thresholds = np.array([_WORTH_A_LOOK[doubt] for doubt in Doubt])[sheet.doubt]
+        doubted = (wrong >= thresholds) | (sheet.doubt == Doubt.UNVERIFIED)
+        probability = probabilities.tolist()
+        covering: dict[int, list[int]] = {}
+        pairs = np.flatnonzero(doubted[weighing.contest.tokens])
+        for row, token in zip(
+            weighing.contest.rows[pairs].tolist(), weighing.contest.tokens[pairs].tolist(), strict=True
+        ):
+            if readings[row].fault != Fault.UNKNOWN and self.is_prose(*readings[row][:2]):
+                covering.setdefault(token, []).append(row)
+        for rows in covering.values():
+            rows.sort(key=lambda row: -probability[row])
+
+        taken: set[int] = set()
+        tokens = np.flatnonzero(doubted).tolist()
+        for token in sorted(tokens, key=lambda t: -probability[covering[t][0]] if t in covering else 0):
+            if token in taken or sheet.folded[token] in self.taught.kept:
+                continue
+            rows = [row for row in covering.get(token, ()) if taken.isdisjoint(range(*readings[row][:2]))]
+            chance = float(wrong[token])
+            first, end = (
+                readings[rows[0]][:2] if rows and probability[rows[0]] > 0.1 * chance else (token, token + 1)
+            )
+            offers = [
+                (readings[row], probability[row])
+                for row in rows
+                if first <= readings[row].first and readings[row].end <= end
+            ]
+            if level := self._level(token, offers, chance, chance >= thresholds[token]):
+                taken.update(range(first, end))
+                yield first, end, self._finding(first, end, level, offers, confidence)
+
+    def _level(
+        self, token: int, offers: list[tuple[Reading, float]], wrong: float, worth_a_look: bool
+    ) -> Level | None:
+        word = self.sheet.words[token]
+        known_error = bool(word.verdict and word.verdict.corrections) and word.text.islower() and wrong > 0.03
+        if (offers and offers[0][1] >= _LIKELY_MEND) or wrong >= _LIKELY_WRONG or (known_error and offers):
+            return "error"
+        if worth_a_look:
+            return "query"
+        # A term that recurs is trusted; a name or a foreign phrase is not the dictionary's to doubt.
+        alone = self.content.words[word.folded] < 2 and word.folded not in self.taught.lessons.primed
+        return (
+            "query"
+            if alone and class_in_context(self.sheet, self.words, token) == WordClass.UNCLASSIFIED
+            else None
+        )
+
+    def _finding(
+        self, first: int, end: int, level: Level, offers: list[tuple[Reading, float]], confidence: float
+    ) -> Finding:
+        merged: dict[str, tuple[float, int]] = {}
+        for place, (reading, probability) in enumerate(offers[: _MOST_CANDIDATES + 2]):
+            if probability >= _LEAST_PROBABILITY or place < 3 + 2 * (level == "error"):
+                text = (
+                    self.stored(first, reading.first, gap=True)
+                    + self.replacement(reading)
+                    + self._rest(reading.end, end)
+                )
+                before, sources = merged.get(text, (0.0, 0))
+                merged[text] = before + probability, sources | reading.sources
+        merged.pop(self.stored(first, end), None)
+        ranked = sorted(merged.items(), key=lambda item: -item[1][0])[:_MOST_CANDIDATES]
+        candidates = tuple(
+            Candidate(text, round(min(p, 1.0), 4), source_names(sources)) for text, (p, sources) in ranked
+        )
+        best = offers[0][0] if offers else None
+        verdict = self.sheet.words[first].verdict
+        known = best is not None and end == first + 1 and verdict is not None and bool(verdict.corrections)
+        flag: Flag | None = "E" if known and level == "error" else None
+        auto = level == "error" and bool(candidates) and candidates[0].probability >= confidence
+        return self.place(
+            first, end, level, flag, auto, candidates, reasons.explain(self, first, level, best, candidates)
+        )
+
+    def place(
+        self,
+        first: int,
+        end: int,
+        level: Level,
+        flag: Flag | None,
+        auto: bool,
+        candidates: tuple[Candidate, ...],
+        reason: str,
+    ) -> Finding:
+        origin = self._places[self.sheet.passage[first]].start
+        start, stop = origin + int(self.sheet.spans[first, 0]), origin + int(self.sheet.spans[end - 1, 1])
+        return Finding(start, stop, self.stored(first, end), level, flag, auto, candidates, reason)
+
+    def _slices(self, token: int, start: int, stop: int) -> tuple[str, str]:
+        """Part of a token's passage as the document has it, and as the sheet has it."""
+        passage = self.sheet.passage[token]
+        _, document, origin = self._places[passage]
+        return document.text[origin + start : origin + stop], self.sheet.passages[passage][start:stop]
+
+    def stored(self, first: int, end: int, gap: bool = False) -> str:
+        """The tokens as the document has them; with `gap`, up to the next token."""
+        spans = self.sheet.spans
+        return self._slices(first, spans[first, 0], spans[end, 0] if gap else spans[end - 1, 1])[0]
+
+    def _rest(self, first: int, end: int) -> str:
+        return self._slices(end - 1, self.sheet.spans[first - 1, 1], self.sheet.spans[end - 1, 1])[0]
+
+    def is_prose(self, first: int, end: int) -> bool:
+        """Whether no markup lies between the tokens, which a correction would take out."""
+        if end == first + 1:
+            return True
+        stored, working = self._slices(first, self.sheet.spans[first, 0], self.sheet.spans[end - 1, 1])
+        return stored == working or all(a == b or b == JOINT for a, b in zip(stored, working, strict=True))
+
+    def replacement(self, reading: Reading) -> str:
+        sheet, (first, end, now, fault, sources) = self.sheet, reading
+        passage = sheet.passage[first]
+        variety = self._varieties[passage]
+        if fault in _SPELT_ANEW and variety in ("us", "uk") and not sources & Source.STORE:
+            now = self.words.dictionary.respell(now, variety)  # type: ignore[arg-type]
+        stored, working = self._slices(first, sheet.spans[first, 0], sheet.spans[end - 1, 1])
+        if fault == Fault.DOUBLED:
+            return self.stored(first, first + 1)
+        words, capitals = sheet.signs[passage, [Sign.WORD, Sign.CAPITALS]]
+        is_titled = [
+            sheet.words[token].text.istitle() for token in (first - 1, end) if sheet.kind[token] == Kind.WORD
+        ]
+        text = in_case(
+            working,
+            now,
+            capitals=capitals > 0.6 * words,
+            small=sheet.single_case[passage] and capitals <= 0.6 * words,
+            titled=sheet.opens_sentence(first) or (any(is_titled) and len(now) > 3),
+        )
+        usual = self.taught.written.get(now) or self.content.terms.get(now)
+        if usual and not (
+            text.isupper() or usual[1:].islower() or self.words[now].listed or sheet.single_case[passage]
+        ):
+            text = usual if usual.lower() == now and not working.islower() else text
+        if "'" in text and "’" in sheet.passages[passage]:
+            text = text.replace("'", "’")
+        return with_joints(stored, working, text)

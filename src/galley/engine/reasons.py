@@ -1,0 +1,71 @@
+"""Say in a plain sentence why a finding was raised."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from galley.dictionary import WordClass
+from galley.ranking.features import class_in_context
+from galley.ranking.readings import Fault, Reading, Source
+from galley.ranking.words import Doubt
+from galley.text.changes import patterns
+from galley.text.findings import Candidate, Level
+from galley.text.folding import plain
+
+if TYPE_CHECKING:
+    from galley.engine.marking import Marker
+
+_BY_FAULT = {
+    Fault.DEBRIS: "The marks here look like broken letters of “{now}”.",
+    Fault.RUN_TOGETHER: "This looks like words run together: “{now}”.",
+    Fault.SPLIT: "These pieces read better as “{now}”.",
+    Fault.HYPHEN: "The hyphen looks left over from a line’s end: “{now}” is one word.",
+    Fault.REAL_WORD: "This is a word, but “{now}” suits the words around it much better.",
+    Fault.DOUBLED: "The word is written twice.",
+    Fault.DROPPED: "A word seems to be missing: “{now}” suits the words around it much better.",
+    Fault.CASE: "Capitals and small letters are mixed in this word.",
+}
+_BY_DOUBT = {
+    Doubt.NONE: "This is a word",
+    Doubt.RARE: "This is a rare word or an abbreviation",
+    Doubt.GENERATED: "This is in no list, though it can be built from known parts",
+    Doubt.UNVERIFIED: "This is not in the dictionary",
+}
+_BY_CLASS = {WordClass.PROPER_NAME: "a name", WordClass.FOREIGN_PHRASE: "part of a foreign phrase"}
+
+
+def explain(
+    marker: "Marker", token: int, level: Level, best: Reading | None, candidates: Sequence[Candidate]
+) -> str:
+    sheet = marker.sheet
+    word = sheet.words[token]
+    doubt = _BY_DOUBT[Doubt(word.doubt)]
+    if level == "query" and word.doubt == Doubt.UNVERIFIED:
+        kind = _BY_CLASS.get(class_in_context(sheet, marker.words, token), "a term or a symbol")
+        return f"{doubt}, but is probably {kind}."
+    if best is None or not candidates:
+        return f"{doubt}, does not look like a word, and is close to none."
+    was, now = sheet.written(best.first, best.end), " ".join(plain(candidates[0].text).split())
+    if level == "query":
+        return f"This is probably right, but could be a slip for “{now}”."
+    if best.now in marker.taught.accepted.get(was, ()):
+        return f"You have corrected this to “{now}” before."
+    if best.fault in _BY_FAULT:
+        return _BY_FAULT[Fault(best.fault)].format(now=now)
+    if best.sources & Source.DICTIONARY and word.verdict and word.verdict.corrections:
+        return f"This is a known misspelling of “{now}”."
+    uses = marker.content.words[best.now]
+    support = f", which the text uses {uses:,} times" if uses > 1 and marker.words[best.now].zipf < 5 else ""
+    return f"{doubt}, and {_difference(was, best.now)} “{now}”{support}."
+
+
+def _difference(was: str, now: str) -> str:
+    if sorted(was) == sorted(now):
+        return "has the letters of"
+    match patterns(was, now):
+        case [("", lost)]:
+            return f"lacks only the “{lost}” of"
+        case [(extra, "")]:
+            return f"without its “{extra}” is"
+        case [(seen, meant)]:
+            return f"with “{meant}” for “{seen}” is"
+    return "is close to"

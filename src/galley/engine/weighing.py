@@ -1,0 +1,54 @@
+"""Gather all the readings of a sheet, and give each its odds."""
+
+import itertools
+from typing import NamedTuple
+
+import numpy as np
+
+from galley.arrays import Array
+from galley.engine import real_words, sequences
+from galley.engine.proposals import Proposer
+from galley.engine.taught import Taught
+from galley.ranking.features import Evidence
+from galley.ranking.network import Contest
+from galley.ranking.readings import Fault, Reading
+from galley.ranking.second_look import HOPELESS, second_look
+from galley.ranking.sheet import Sheet
+from galley.ranking.weights import Weights
+
+
+class Weighing(NamedTuple):
+    readings: list[Reading]
+    contest: Contest
+    log_odds: Array
+
+
+def gather(sheet: Sheet, proposer: Proposer, taught: Taught) -> list[Reading]:
+    """Every reading that anything proposes, once, and for each doubtful word "something else"."""
+    damaged = sequences.damaged_passages(sheet, proposer.content.signs)
+    proposed = itertools.chain(
+        sequences.misspellings(sheet, proposer, damaged),
+        sequences.broken_words(sheet, proposer, damaged),
+        sequences.debris(sheet, proposer, damaged),
+        real_words.mistaken_words(sheet) if proposer.correctors.elastic else (),
+        real_words.doubled_words(sheet),
+        real_words.dropped_words(sheet),
+        taught.readings(sheet),
+        (Reading(token, token + 1, "", Fault.UNKNOWN, 0) for token in np.flatnonzero(sheet.doubt).tolist()),
+    )
+    readings: dict[tuple[int, int, str], Reading] = {}
+    for reading in proposed:
+        earlier = readings.setdefault(reading[:3], reading)
+        if earlier is not reading:
+            readings[reading[:3]] = earlier._replace(sources=earlier.sources | reading.sources)
+    return list(readings.values())
+
+
+def weigh(evidence: Evidence, contest: Contest, weights: Weights) -> Array:
+    """The log odds of each reading against the text as it stands."""
+    rows = evidence.rows()
+    log_odds = weights.first(rows)
+    hopeful = np.flatnonzero(log_odds > HOPELESS)
+    further = second_look(evidence, contest, log_odds, hopeful)
+    log_odds[hopeful] = weights.second(np.concatenate([rows[hopeful], further], axis=1))
+    return log_odds

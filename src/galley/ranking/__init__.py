@@ -1,0 +1,1 @@
+"""One ranking: the error model, word context and general content give each candidate a probability."""

@@ -1,0 +1,72 @@
+"""What can be said of a change from one string to another, wherever it occurs."""
+
+import zlib
+from typing import NamedTuple
+
+import jellyfish
+from rapidfuzz.distance import OSA
+
+from galley.ranking.error_model import Channel, slips
+from galley.ranking.words import Word, Words
+from galley.text.words import split
+
+_MOST_REMEMBERED = 60_000
+_NO_VOWELS = str.maketrans(dict.fromkeys("aeiouy"))
+MEASURES = 17
+
+
+class Change(NamedTuple):
+    words: tuple[Word, ...]  # of the new reading
+    rarest: Word
+    measures: tuple[float, ...]  # the costs of typing and of scanning come first
+    slip: int  # a hash of the first confusion
+
+
+class Changes(dict[tuple[str, str], Change]):
+    """Index it by (was, now), both folded."""
+
+    def __init__(self, words: Words, typing: Channel, scanning: Channel) -> None:
+        self._words, self._typing, self._scanning = words, typing, scanning
+
+    def __missing__(self, key: tuple[str, str]) -> Change:
+        if len(self) > _MOST_REMEMBERED:
+            self.clear()
+        was, now = key
+        tokens = [now] if now.isalpha() else [token for token in split(now)[1::2] if token[0].isalnum()]
+        words = tuple([self._words[token] for token in tokens or [now]])
+        rarest = words[0] if len(words) == 1 else min(words, key=lambda word: word.zipf)
+        self[key] = change = Change(words, rarest, *self._measure(was, now, words[0]))
+        return change
+
+    def _measure(self, was: str, now: str, first: Word) -> tuple[tuple[float, ...], int]:
+        old, new = was.replace(" ", "").replace("-", ""), now.replace(" ", "").replace("-", "")
+        typing = scanning = 0.0
+        distance = key = 0
+        if old != new:
+            # Spaces are counted apart from letters, but a hyphen among misread letters is debris.
+            for slip in slips(was.replace(" ", ""), now.replace(" ", "")):
+                key = key or zlib.crc32(f"{slip[1]} {slip[2]}".encode(errors="replace"))
+                typing += self._typing.cost(*slip)
+                scanning += self._scanning.cost(*slip)
+            distance = OSA.distance(old, new)
+        plain = old.isascii() and new.isascii()
+        verdict = self._words[was].verdict if was.isalpha() else None
+        return (
+            min(typing, 40),
+            min(scanning, 40),
+            min(distance, 6),
+            distance == 1,
+            distance / max(len(old), len(new), 1),
+            max(-3, min(len(new) - len(old), 3)),
+            old[:1] != new[:1],
+            old[-1:] != new[-1:],
+            plain and jellyfish.metaphone(old) == jellyfish.metaphone(new),
+            old.translate(_NO_VOWELS) == new.translate(_NO_VOWELS),
+            old.rstrip("s") == new.rstrip("s") and old != new,
+            verdict is not None and self._words[was].stem == first.stem,
+            verdict is not None and now in verdict.corrections,
+            verdict is not None and now == " ".join(verdict.split).lower(),
+            min(was.count(" "), 5),
+            min(now.count(" "), 3),
+            min(len(new), 16) / 4 if " " not in now else min(map(len, now.split())) / 4,
+        ), key

@@ -1,0 +1,108 @@
+"""Passages set as one run of tokens, with arrays that let many be weighed at once."""
+
+import functools
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from galley.arrays import Array
+from galley.ranking.context import FIRST_WORD, FUNCTION_WORDS, context
+from galley.ranking.words import Kind, Sign, Words
+from galley.text.words import split
+
+_EDGE = [" ", "."] * 3  # gaps and stops around each passage, so that every word has neighbours
+
+
+class Sheet:
+    """Lists and arrays run over the tokens, save those named `stream...`, which leave out the marks."""
+
+    def __init__(self, passages: Sequence[str], words: Words) -> None:
+        parts: list[str] = []
+        firsts = []
+        for passage in passages:
+            parts += _EDGE
+            firsts.append(len(parts) // 2)
+            pieces = split(passage)
+            parts += [" " + pieces[0], *pieces[1:-1]] if len(pieces) > 1 else []
+        parts += _EDGE
+        self.passages = passages
+        self.gaps, self.tokens = parts[0::2], parts[1::2]  # each gap stands before its token
+        self.firsts = np.array([*firsts, len(self.tokens)], np.intp)  # each passage's first token
+        self.passage = np.maximum(np.searchsorted(self.firsts, np.arange(len(self.tokens)), "right") - 1, 0)
+
+        numbers = {token: number for number, token in enumerate(dict.fromkeys(self.tokens))}
+        self.distinct = [words[token] for token in numbers]
+        self.type = np.fromiter(map(numbers.__getitem__, self.tokens), np.intp, len(self.tokens))
+        codes = np.array([word.codes for word in self.distinct], np.int64)[self.type]
+        self.kind, self.doubt, self.number, self.syntax, self.hash, self._signs = np.ascontiguousarray(
+            codes.T
+        )
+        places = self.type.tolist()
+        self.words = [self.distinct[place] for place in places]
+        folded = [word.folded for word in self.distinct]
+        self.folded = [folded[place] for place in places]
+
+        self._lengths = np.fromiter(map(len, parts), np.intp, len(parts))
+        self.spaced = self._lengths[0::2] > 0  # whether a gap stands before the token
+        in_stream = (self.kind != Kind.MARK) & (self.kind != Kind.ENDING)
+        self.stream = np.flatnonzero(in_stream)
+        self.before = np.concatenate([[0], np.cumsum(in_stream)])  # how many of the stream precede the token
+
+    @functools.cached_property
+    def spans(self) -> Array:
+        """Each token's start and end in its passage."""
+        ends = np.cumsum(self._lengths)
+        origins = ends[2 * self.firsts[:-1]] - self._lengths[2 * self.firsts[:-1]] + 1
+        spans: Array = ends.reshape(-1, 2) - origins[self.passage, None]
+        return spans
+
+    @functools.cached_property
+    def signs(self) -> Array:
+        """For each passage, the count of each `Sign`."""
+        size = len(self.passages)
+        return np.column_stack([np.bincount(self.passage, self.has(sign), size) for sign in Sign])
+
+    def has(self, sign: Sign) -> Array:
+        shown: Array = self._signs >> sign & 1
+        return shown
+
+    @functools.cached_property
+    def is_content_word(self) -> Array:
+        content: Array = (
+            (self.kind == Kind.WORD) & (self.syntax >= FIRST_WORD + FUNCTION_WORDS) & (self.doubt == 0)
+        )
+        return content
+
+    @functools.cached_property
+    def single_case(self) -> list[bool]:
+        words, capitals, capitalised = self.signs[:, [Sign.WORD, Sign.CAPITALS, Sign.CAPITALISED]].T
+        single: list[bool] = ((capitals > 0.6 * words) | (capitals + capitalised == 0)).tolist()
+        return single
+
+    @functools.cached_property
+    def counts(self) -> list[Counter[str]]:
+        """For each passage, how often each word occurs in it."""
+        return [
+            Counter(self.folded[start:end]) for start, end in zip(self.firsts, self.firsts[1:], strict=False)
+        ]
+
+    @functools.cached_property
+    def stream_fit(self) -> Array:
+        """How well each word follows the two before it."""
+        numbers = self.number[self.stream]
+        return np.concatenate([[0, 0], context().trigram(numbers[:-2], numbers[1:-1], numbers[2:])])
+
+    def written(self, first: int, end: int) -> str:
+        """The tokens from `first` up to `end`, folded, with one space for each gap."""
+        if end == first + 1:
+            return self.folded[first]
+        return self.folded[first] + "".join(
+            " " * bool(self.gaps[i]) + self.folded[i] for i in range(first + 1, end)
+        )
+
+    def has_word(self, first: int, end: int) -> bool:
+        return bool((self.kind[first:end] >= Kind.NUMBER).any())
+
+    def opens_sentence(self, token: int) -> bool:
+        return bool(self.kind[self.stream[self.before[token] - 1]] == Kind.STOP)

@@ -1,0 +1,65 @@
+"""Szanser's general content: the words of the running text, which its writers are likely to use again."""
+
+import functools
+from collections import Counter
+from collections.abc import Mapping
+
+import numpy as np
+
+from galley.arrays import Array
+
+MOST_WORDS = 150_000  # past this the rarest are forgotten, so that memory stays flat
+_PAIR_BITS = 23
+
+
+class GeneralContent:
+    """Counts over a batch: of words, of their stems, of neighbouring pairs, and of the signs of damage."""
+
+    def __init__(self, signs: int) -> None:
+        self.words: Counter[str] = Counter()
+        self.stems: Counter[str] = Counter()
+        self.terms: dict[str, str] = {}  # each word that the dictionary lacks, and how it was first written
+        self.compounds: Counter[str] = Counter()  # "co-ordinate"
+        self.signs = np.zeros(signs)
+        self._pairs = np.zeros(1 << _PAIR_BITS, np.uint8)
+
+    def add(
+        self,
+        words: Mapping[str, int],
+        stems: Mapping[str, int],
+        terms: Mapping[str, str],
+        compounds: list[str],
+    ) -> None:
+        self.words.update(words)
+        self.stems.update(stems)
+        self.compounds.update(compounds)
+        for term, written in terms.items():
+            self.terms.setdefault(term, written)
+        for counts in self.words, self.stems, self.compounds:
+            if len(counts) > MOST_WORDS:
+                for word, _ in counts.most_common()[MOST_WORDS // 2 :]:
+                    del counts[word]
+        if len(self.terms) > MOST_WORDS:
+            self.terms = {term: written for term, written in self.terms.items() if term in self.words}
+
+    @functools.cached_property
+    def divided(self) -> dict[str, str]:
+        """For each word that is written closed and in two parts, the most used of the latter forms."""
+        forms = sorted(self.compounds, key=self.compounds.__getitem__)
+        return {
+            closed: form for form in forms if (closed := form.replace("-", "").replace(" ", "")) in self.words
+        }
+
+    def add_pairs(self, first: Array, second: Array) -> None:
+        """Words are given by their hashes, and pairs share a table of fixed size: a count may be too high."""
+        places, counts = np.unique(_places(first, second), return_counts=True)
+        self._pairs[places] = np.minimum(self._pairs[places] + counts, 255)
+
+    def pairs(self, first: Array, second: Array) -> Array:
+        counts: Array = self._pairs[_places(first, second)].astype(np.float32)
+        return counts
+
+
+def _places(first: Array, second: Array) -> Array:
+    mixed: Array = (first.astype(np.uint64) << 32 | second.astype(np.uint64)) * np.uint64(0x9E3779B97F4A7C15)
+    return mixed >> (64 - _PAIR_BITS)
