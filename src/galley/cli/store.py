@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from galley.errors import GalleyError
+from galley.formats import find_files, read
+from galley.formats.wording import printable
 from galley.settings import Settings
 from galley.store.database import Store
 from galley.store.entries import KINDS, counted, entered
@@ -71,12 +73,11 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _warn(message: object) -> None:
-    print(f"galley: {message}", file=sys.stderr)
+    print(f"galley: {printable(str(message))}", file=sys.stderr)
 
 
 def _print_row(*fields: object) -> None:
-    """Fields between tabs, with line ends and control characters spelt out."""
-    print(*("".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text)) for text in fields), sep="\t")
+    print(*(printable(str(field)) for field in fields), sep="\t")
 
 
 def _list(store: Store, arguments: argparse.Namespace) -> None:
@@ -115,8 +116,6 @@ def _forget(store: Store, arguments: argparse.Namespace) -> int:
 
 
 def _prime(store: Store, arguments: argparse.Namespace) -> int:
-    from galley.formats import find_files, read
-
     failures: list[GalleyError] = []
 
     def documents() -> Iterator[Document]:

@@ -4,6 +4,7 @@ import importlib
 from pathlib import Path
 from types import ModuleType
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from galley.gui.dialog_parts import Progress, TaskBar, button, confirm, plain_label
@@ -47,8 +48,9 @@ class DeepSettings(QWidget):
         layout.addWidget(plain_label(_ABOUT))
         layout.addWidget(self.switch)
         layout.addLayout(folder_row)
-        for widget in self.status, self.download_button, self.task:
-            layout.addWidget(widget)
+        layout.addWidget(self.status)
+        layout.addWidget(self.download_button, alignment=Qt.AlignmentFlag.AlignLeft)
+        layout.addWidget(self.task)
         layout.addStretch()
 
     def folder(self) -> Path | None:

@@ -1,4 +1,4 @@
-"""What the store and settings dialogs share: plain labels and questions, and slow work with a progress bar."""
+"""What the store and settings dialogs share: plain labels and questions, and slow work with progress."""
 
 import threading
 from collections.abc import Callable

@@ -11,6 +11,7 @@ from galley.text.folding import fold
 _Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
 _HEADINGS = ("Kind", "Word", "Correction", "Times")
+_RANKS = {kind: rank for rank, kind in enumerate(KINDS)}
 _Role = Qt.ItemDataRole
 
 
@@ -25,7 +26,8 @@ class EntryTable(QAbstractTableModel):
     def fill(self, entries: Iterable[Entry], kind: str | None, text: str) -> None:
         wanted = fold(text.strip())
         rows = [entry for entry in entries if kind in (None, entry.kind) and entry.mentions(wanted)]
-        rows.sort(key=lambda entry: entry[self._column], reverse=self._descending)
+        column = self._column
+        rows.sort(key=lambda entry: entry[column] if column else _RANKS[entry.kind], reverse=self._descending)
         self.beginResetModel()
         self.rows = rows
         self.endResetModel()

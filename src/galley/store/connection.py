@@ -11,7 +11,6 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from galley.errors import GalleyError
-from galley.store.entries import MOST_TIMES
 from galley.stored import DamagedError, make_folder, refuse_newer
 
 VERSION = 1
@@ -20,13 +19,15 @@ _PATIENCE = 10.0  # seconds to wait for another window's write
 
 _SCHEMA = (
     "CREATE TABLE collections (name TEXT PRIMARY KEY, removals INTEGER NOT NULL DEFAULT 0)",
-    f"""CREATE TABLE entries (
+    """CREATE TABLE entries (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     collection TEXT NOT NULL,
     kind TEXT NOT NULL,
     was TEXT NOT NULL,
     now TEXT NOT NULL,
-    times INTEGER NOT NULL CHECK (times BETWEEN 1 AND {MOST_TIMES}))""",
+    times INTEGER NOT NULL CHECK (typeof(times) = 'integer'),
+    undoes INTEGER)""",
+    "CREATE UNIQUE INDEX undone ON entries (undoes) WHERE undoes IS NOT NULL",
     "CREATE TABLE primed_texts (collection TEXT, digest TEXT, PRIMARY KEY (collection, digest))",
     f"PRAGMA application_id = {_APPLICATION_ID}",
     f"PRAGMA user_version = {VERSION}",

@@ -1,13 +1,14 @@
 """What the proofreader has taught Galley, in named collections in one SQLite file.
 
-Each decision is one row, and ids only grow. To catch up, a window reads the rows after the last that it saw;
-it reads them all again only when the collection's count of removals shows that another took some away.
+Each decision is one row, its undoing is another that counts against it, and ids only grow. To catch up, a
+window reads the rows after the last that it saw. It reads them all again only when the collection's count of
+removals shows that some were forgotten.
 """
 
 import sqlite3
 import threading
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Decision", "Entry", "Store"]
 
+_UNKNOWN = -1
 _INSERT = "INSERT INTO entries (collection, kind, was, now, times) VALUES (?, ?, ?, ?, ?)"
 
 
@@ -42,6 +44,9 @@ class Store:
         self.lasting = True
         self._read_only = read_only
         self._lock = threading.RLock()
+        self._tally = Tally()
+        self._last_id = 0  # the last row that the tally has counted
+        self._removals = _UNKNOWN  # the collection's count of removals at that time
         self._connect()
         self._given = self._tally.lessons()
 
@@ -67,19 +72,13 @@ class Store:
             return [self._insert(database, Entry(each.kind, each.was, each.now)) for each in decisions]
 
     def unteach(self, ids: Iterable[int]) -> None:
-        """Unlearn decisions, in whichever collection. An id that has gone already is passed over."""
+        """Unlearn decisions, in whichever collection. An id that is gone or undone is passed over."""
         with self._writing() as database:
-            self._catch_up()
-            mine = []
-            for number in ids:
-                query = "SELECT collection, kind, was, now, -times FROM entries WHERE id = ?"
-                if 0 <= number < 2**63 and (row := database.execute(query, [number]).fetchone()):
-                    database.execute("DELETE FROM entries WHERE id = ?", [number])
-                    self._note_removal(row[0])
-                    if row[0] == self.collection:
-                        mine.append(row[1:])
-            self._tally.add(mine)
-            self._removals += len(mine)
+            database.executemany(
+                """INSERT OR IGNORE INTO entries (collection, kind, was, now, times, undoes)
+                SELECT collection, kind, was, now, -times, id FROM entries WHERE id = ? AND undoes IS NULL""",
+                ([number] for number in ids if 0 <= number < 2**63),
+            )
 
     def lessons(self) -> Lessons:
         """The collection as it stands. If the file cannot be read just now, as it last stood."""
@@ -111,7 +110,7 @@ class Store:
         """All that was learnt, by kind and then by word."""
         with self._using(write=False) as database:
             query = f"""SELECT kind, was, now, min(sum(times), {MOST_TIMES}) FROM entries
-                WHERE collection = ? AND was != '' GROUP BY was, now, kind"""
+                WHERE collection = ? AND was != '' GROUP BY was, now, kind HAVING sum(times) > 0"""
             found = [Entry(*row) for row in database.execute(query, [self.collection])]
         return [entry for kind in KINDS for entry in found if entry.kind == kind]
 
@@ -123,7 +122,7 @@ class Store:
                 query = "SELECT id, kind, was, now FROM entries WHERE collection = ?"
                 ids = [row[:1] for row in database.execute(query, [self.collection]) if row[1:] in unwanted]
                 database.executemany("DELETE FROM entries WHERE id = ?", ids)
-                self._note_removal(self.collection)
+                self._note_removal()
                 if not database.execute(f"{query} AND kind = 'prime'", [self.collection]).fetchone():
                     database.execute("DELETE FROM primed_texts WHERE collection = ?", [self.collection])
             for entry in add:
@@ -145,7 +144,7 @@ class Store:
         with self._writing() as database:
             database.execute("DELETE FROM entries WHERE collection = ?", [self.collection])
             database.execute("DELETE FROM primed_texts WHERE collection = ?", [self.collection])
-            self._note_removal(self.collection)
+            self._note_removal()
 
     def prime(self, documents: Iterable[Document]) -> "Vocabulary":
         """Learn the words of sound texts. The store is locked only once they have all been read."""
@@ -165,10 +164,10 @@ class Store:
     def _insert(self, database: sqlite3.Connection, entry: Entry) -> int:
         return database.execute(_INSERT, [self.collection, *entry.normal()]).lastrowid or 0
 
-    def _note_removal(self, collection: str) -> None:
+    def _note_removal(self) -> None:
         self._database.execute(
             "INSERT INTO collections VALUES (?, 1) ON CONFLICT (name) DO UPDATE SET removals = removals + 1",
-            [collection],
+            [self.collection],
         )
 
     def _current(self) -> Lessons:
@@ -200,7 +199,7 @@ class Store:
 
     def _attach(self, database: sqlite3.Connection) -> None:
         self._database, self._file, self._closed = database, self._identity(), False
-        self._last_id, self._removals = 0, -1
+        self._removals = _UNKNOWN
         try:
             with explained(self.path), transaction(database, write=False):
                 self._catch_up()
@@ -210,6 +209,7 @@ class Store:
 
     def _connect(self) -> None:
         file = self._identity()
+        self.lasting = True
         try:
             try:
                 self._attach(connect(self.path, self._read_only))
@@ -223,7 +223,8 @@ class Store:
                 self._attach(connect(self.path, self._read_only))
         except GalleyError as error:
             outcome = "What it has learnt is not used" if self._read_only else "Decisions are not remembered"
-            self.notices.append(f"{error}. {outcome}.")
+            if (notice := f"{error}. {outcome}.") not in self.notices:
+                self.notices.append(notice)
             self.lasting = False
             self._attach(in_memory())
 
@@ -242,16 +243,14 @@ class Store:
                 with explained(self.path), transaction(self._database, write):
                     yield self._database
             except DamagedError as cause:
-                self._file = -1  # the next use opens it afresh, which sets it aside
+                self._file = _UNKNOWN  # the next use opens it afresh, which sets it aside
                 raise GalleyError(f"{self.path}: the store is damaged ({cause})") from cause
 
-    @contextmanager
-    def _writing(self) -> Iterator[sqlite3.Connection]:
+    def _writing(self) -> AbstractContextManager[sqlite3.Connection]:
         if self._read_only:
             raise GalleyError("the store was opened for reading only")
-        try:
-            with self._using(write=True) as database:
-                yield database
-        except BaseException:
-            self._removals = -1  # the tally may have run ahead of the file
-            raise
+        with self._lock:
+            if not (self.lasting or self._closed or self.entries()):  # the file may only have been busy
+                self._database.close()
+                self._connect()
+        return self._using(write=True)

@@ -10,6 +10,7 @@ from galley.text.folding import fold
 
 _Key = TypeVar("_Key")
 _LONGEST_PATTERN = 3
+_PARTS = {"accept": "accepted", "type": "accepted", "reject": "rejected", "keep": "kept", "prime": "primed"}
 
 
 def confusions(was: str, now: str) -> list[tuple[str, str]]:
@@ -47,20 +48,17 @@ class Tally:
     def add(self, rows: Iterable[tuple[str, str, str, int]]) -> None:
         """Count entries in, or out where their times are negative."""
         for kind, was, now, times in rows:
-            if not was:  # an insertion says nothing about any word
+            if not was or (part := _PARTS.get(kind)) is None:  # an insertion says nothing about any word
                 continue
-            if kind in ("prime", "keep"):
-                _count(self._change("primed" if kind == "prime" else "kept"), was, times)
-            elif kind == "reject":
-                _count_pair(self._change("rejected"), was, now, times)
-            else:
-                _count_pair(self._change("accepted"), was, now, times)
+            self._stale.add(part)
+            if part in ("primed", "kept"):
+                _count(self._totals[part], was, times)
+                continue
+            _count_pair(self._totals[part], was, now, times)
+            if part == "accepted":
+                self._stale.add("patterns")
                 for pattern in confusions(was, now):
-                    _count(self._change("patterns"), pattern, times)
-
-    def _change(self, name: str) -> dict[Any, Any]:
-        self._stale.add(name)
-        return self._totals[name]
+                    _count(self._totals["patterns"], pattern, times)
 
     def lessons(self) -> Lessons:
         """A snapshot, which shares with the last one every part that has not changed."""
