@@ -94,6 +94,17 @@ def test_damage_under_two_open_windows_is_set_aside_once(home, path):
     assert [aside.read_bytes() for aside in home.glob("*.damaged-*")] == [b"x" * 5000]
 
 
+@pytest.mark.parametrize("content", [None, b"", b"damaged" * 99])
+def test_a_reader_follows_a_store_that_a_window_starts_later(home, content):
+    home.mkdir()
+    if content is not None:
+        (home / "store.sqlite").write_bytes(content)
+    with Store.open(read_only=True) as reader, Store.open() as window:
+        window.teach(KEEP)
+        assert reader.changed()
+        assert reader.lessons().kept == {"word"}
+
+
 def test_a_newer_store_is_refused_and_left_alone(home, path):
     execute(path, "PRAGMA user_version = 2; DROP TABLE entries")
     before = contents(home)

@@ -96,6 +96,10 @@ def in_memory() -> sqlite3.Connection:
     return database
 
 
+def is_in_memory(database: sqlite3.Connection) -> bool:
+    return bool(database.execute("PRAGMA journal_mode").fetchone()[0] == "memory")
+
+
 def _rolled_back_copy(path: Path) -> sqlite3.Connection:
     """A killed write must be rolled back before anything is read, so a reader does that to a copy."""
     import tempfile

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Self
 from galley.errors import GalleyError
 from galley.files import write_whole
 from galley.places import home
-from galley.store.connection import connect, explained, in_memory, transaction
+from galley.store.connection import connect, explained, in_memory, is_in_memory, transaction
 from galley.store.entries import KINDS, MOST_TIMES, Decision, Entry
 from galley.store.exchange import exported
 from galley.store.lessons import Lessons
@@ -44,6 +44,8 @@ class Store:
         self.lasting = True
         self._read_only = read_only
         self._lock = threading.RLock()
+        self._in_memory = False
+        self._file: tuple[int, ...] = ()
         self._tally = Tally()
         self._last_id = 0  # the last row that the tally has counted
         self._removals = _UNKNOWN  # the collection's count of removals at that time
@@ -191,17 +193,22 @@ class Store:
         self._tally.add(rows)
         self._last_id, self._removals = last_id, removals
 
-    def _identity(self) -> int | None:
+    def _identity(self) -> tuple[int, ...]:
+        """What tells that the file must be opened afresh. A reader's stand-in is outdated by any write."""
         try:
-            return self.path.stat().st_ino
+            status = self.path.stat()
         except OSError:
-            return None
+            return ()
+        is_stand_in = self._read_only and self._in_memory
+        return (status.st_ino, status.st_mtime_ns, status.st_size) if is_stand_in else (status.st_ino,)
 
     def _attach(self, database: sqlite3.Connection) -> None:
-        self._database, self._file, self._closed = database, self._identity(), False
         self._removals = _UNKNOWN
+        self._database, self._closed = database, False
         try:
             with explained(self.path), transaction(database, write=False):
+                self._in_memory = is_in_memory(database)
+                self._file = self._identity()
                 self._catch_up()
         except GalleyError:
             database.close()
@@ -236,14 +243,14 @@ class Store:
             if self._database.in_transaction:
                 yield self._database
                 return
-            if self.lasting and self._file != self._identity():  # set aside, deleted or put back
+            if (self.lasting or self._read_only) and self._file != self._identity():
                 self._database.close()
                 self._connect()
             try:
                 with explained(self.path), transaction(self._database, write):
                     yield self._database
             except DamagedError as cause:
-                self._file = _UNKNOWN  # the next use opens it afresh, which sets it aside
+                self._file = (_UNKNOWN,)  # the next use opens it afresh, which sets it aside
                 raise GalleyError(f"{self.path}: the store is damaged ({cause})") from cause
 
     def _writing(self) -> AbstractContextManager[sqlite3.Connection]:
