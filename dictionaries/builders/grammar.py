@@ -18,10 +18,41 @@ _INFLECTIONS = [
 _MARKS = {
     "adv": ("ly",),
     "verb": ("ize", "ise", "ify", "yze", "yse"),
-    "adj": ("ic", "al", "ous", "ive", "ble", "ful", "less", "ish", "ary", "ory", "lar", "oid", "form", "like"),
+    "adj": (
+        "ic",
+        "al",
+        "ous",
+        "ive",
+        "ble",
+        "ful",
+        "less",
+        "ish",
+        "ary",
+        "ory",
+        "lar",
+        "oid",
+        "form",
+        "like",
+    ),
     "noun": (
         *("ion", "ity", "ness", "ment", "ism", "ist", "er", "or", "ia", "sis", "itis", "oma", "um", "ase"),
-        *("ine", "in", "ide", "ene", "ol", "one", "ite", "gy", "phy", "my", "try", "cy", "nce", "gram", "cyte"),
+        *(
+            "ine",
+            "in",
+            "ide",
+            "ene",
+            "ol",
+            "one",
+            "ite",
+            "gy",
+            "phy",
+            "my",
+            "try",
+            "cy",
+            "nce",
+            "gram",
+            "cyte",
+        ),
     ),
 }
 
@@ -37,7 +68,11 @@ def grammar(listed: Mapping[str, Listing]) -> dict[str, tuple[str, set[str]]]:
         if choices := stems.get(word):
             # "Computing" is a noun in its own right, but its stem is "compute".
             others = [stem for stem in choices if stem != word and word.endswith(("s", "ed", "ing"))]
-            best = word if word in choices and not others else min(others or choices, key=lambda s: listed[s].level)
+            best = (
+                word
+                if word in choices and not others
+                else min(others or choices, key=lambda s: listed[s].level)
+            )
             found[word] = best, parts[word]
         elif word in listed[word].forms:
             stem, inherited = _uninflected(word, listed, found, word in parts)

@@ -1,31 +1,53 @@
 """Build the lexicon: three tries and their arrays, as `galley.dictionary.lexicon` reads them."""
 
-import os
 from collections.abc import Iterable, Mapping
 
 import marisa_trie
 import numpy as np
 import wordfreq
+from rapidfuzz.distance import Prefix
 
+from dictionaries.builders.affixes import affix_notes
 from dictionaries.builders.grammar import grammar
+from dictionaries.builders.known_errors import error_notes
 from dictionaries.builders.listing import Listing, listings
+from dictionaries.builders.variants import Variants
 from galley.arrays import Array, save_arrays
-from galley.dictionary.lexicon import LOWER, MIXED, NAME, PARTS_OF_SPEECH, UPPER, VARIETIES, ZIPF_STEPS
+from galley.dictionary.lexicon import (
+    LOWER,
+    MIXED,
+    NAME,
+    PARTS_OF_SPEECH,
+    UPPER,
+    VARIETIES,
+    ZIPF_STEPS,
+    Variety,
+)
 from galley.files import write_whole
 from galley.places import DATA
 
+Notes = Mapping[tuple[str, str], str]
+
 # Each language with the least zipf that is kept. Those of old scientific titles reach deepest.
-_LANGUAGES = {"de": 2.3, "fr": 2.3, "es": 2.8, "it": 2.8} | dict.fromkeys(["pt", "nl", "sv", "da", "pl", "cs"], 3.5)
+_LANGUAGES = {"de": 2.3, "fr": 2.3, "es": 2.8, "it": 2.8} | dict.fromkeys(
+    ["pt", "nl", "sv", "da", "pl", "cs"], 3.5
+)
 
 
 def build() -> None:
-    listed = listings()
     english = _zipfs("en", 0)
+    listed = listings(english)
     foreign: dict[str, float] = {}
     for language, least in _LANGUAGES.items():
         for word, zipf in _zipfs(language, least).items():
             foreign[word] = max(zipf, foreign.get(word, 0))
     notes = {("case", word): form for word, listing in listed.items() if (form := _mixed_form(word, listing))}
+    for topic, word, note in [
+        *affix_notes(listed),
+        *Variants(listed, english).notes(),
+        *error_notes(listed, english, foreign),
+    ]:
+        notes.setdefault((topic, word), note)
 
     tries = {
         "listed": _trie(listed),
@@ -33,7 +55,7 @@ def build() -> None:
         "notes": _trie(f"{topic}\t{word}\t{note}" for (topic, word), note in notes.items()),
     }
     words, others = _in_order(tries["listed"]), _in_order(tries["unlisted"])
-    arrays = _kinds(words, listed) | {
+    arrays = _kinds(words, listed, notes) | {
         "zipf": _column(words, english),
         "foreign": _column(words, foreign),
         "unlisted zipf": _column(others, english),
@@ -75,7 +97,14 @@ def _mixed_form(word: str, listing: Listing) -> str | None:
     return None if word in listing.forms or best == plain else best
 
 
-def _kinds(words: list[str], listed: Mapping[str, Listing]) -> dict[str, Array]:
+def _variety(word: str, notes: Notes) -> Variety | None:
+    """A word belongs to one variety if the other's house style flags it."""
+    if notes.get(("us", word), "").startswith("B"):
+        return "uk"
+    return "us" if notes.get(("uk", word), "").startswith("B") else None
+
+
+def _kinds(words: list[str], listed: Mapping[str, Listing], notes: Notes) -> dict[str, Array]:
     kinds: dict[tuple[tuple[int, ...], bytes], int] = {}
     numbers = []
     analyses = grammar(listed)
@@ -84,8 +113,8 @@ def _kinds(words: list[str], listed: Mapping[str, Listing]) -> dict[str, Array]:
         case = sum({LOWER if form == word else UPPER if form.isupper() else NAME for form in listing.forms})
         case += MIXED if _mixed_form(word, listing) else 0
         bits = sum(1 << place for place, part in enumerate(PARTS_OF_SPEECH) if part in parts)
-        shared = len(os.path.commonprefix([word, stem]))
-        row = listing.level, case, VARIETIES.index(listing.variety), bits, len(word) - shared
+        shared = Prefix.similarity(word, stem)
+        row = listing.level, case, VARIETIES.index(_variety(word, notes)), bits, len(word) - shared
         numbers.append(kinds.setdefault((row, stem[shared:].encode()), len(kinds)))
     return {
         "kind": np.array(numbers, np.uint16),

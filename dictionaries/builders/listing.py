@@ -3,13 +3,16 @@
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from dictionaries.builders import word_sources
-from galley.dictionary.lexicon import Variety
 
-SCIENTIFIC_LEVEL = 90  # for terms that only the scientific list holds
+SCIENTIFIC_LEVEL = 90  # for terms that SCOWL lacks
 _WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
+_ENGLISH_TERM = re.compile(
+    r"(?:[^aiuse]|[^aiouse]s|[^as]es?|[aeiouy]ses?|ous|ss|[sx]is|itis|omas?|[mpgsxrnh]ia|rhea)$(?<!oides)"
+)
 # SCOWL gives a variant the level of its standard form, however seldom it is met.
 _VARIANT_LEVELS = {"1": 50, "2": 60, "3": 70}
 
@@ -30,16 +33,8 @@ class Listing:
         """Its best level in those lists; 100 if it is in none."""
         return min(self.spellings.get(spelling, 100) for spelling in spellings)
 
-    @property
-    def variety(self) -> Variety | None:
-        american = self.level_in("english", "american", "variant_1")
-        british = self.level_in("english", "british", "british_z", "british_variant_1")
-        if self.level_in("british", "british_z", "british_variant_1", "british_variant_2") < american:
-            return "uk"
-        return "us" if self.level_in("american") < british else None
 
-
-def listings() -> dict[str, Listing]:
+def listings(zipfs: Mapping[str, float]) -> dict[str, Listing]:
     """Every right word, by its folded form."""
     found: dict[str, Listing] = defaultdict(Listing)
     for spelling, kind, level, words in word_sources.scowl():
@@ -49,23 +44,57 @@ def listings() -> dict[str, Listing]:
                 listing.add(word, max(level, _VARIANT_LEVELS.get(spelling[-1], 0)))
                 if word.islower():
                     listing.spellings[spelling] = min(level, listing.level_in(spelling))
-    for word in word_sources.scientific_terms():
-        if len(word) > 3 and word.isalpha() and word.isascii() and word.lower() not in found:
-            found[word.lower()].add(word, SCIENTIFIC_LEVEL)
-    for lemma in word_sources.wordnet_parts():
-        if len(lemma) > 3 and lemma in found and found[lemma].level > 80:
-            found[lemma].add(min(found[lemma].forms, key=found[lemma].forms.__getitem__), 80)
-    for wrong in word_sources.codespell():
-        if wrong in found and found[wrong].level == SCIENTIFIC_LEVEL:
-            del found[wrong]
+    for level_text, *words in word_sources.table("words"):
+        for word in words:
+            found[word.lower()].add(word, int(level_text))
+    _add_terms(found, zipfs)
+    _drop_misspellings(found)
     for folded, listing in list(found.items()):
-        # The largest lists hold many a common name in lower case too.
-        if listing.forms.get(folded, 0) >= 95 and listing.level <= 70:
-            del listing.forms[folded]
+        # The largest lists hold many a common name in lower case, and many a common word with a capital.
+        if listing.level <= 70:
+            least = 95 if listing.forms.get(folded, 100) > listing.level > 50 else 80
+            listing.forms = {form: level for form, level in listing.forms.items() if level < least}
         if (bare := _unaccented(folded)) not in found:  # a keypunch has no accents
             for form, level in listing.forms.items():
                 found[bare].add(_unaccented(form), level)
     return dict(found)
+
+
+def _add_terms(found: dict[str, Listing], zipfs: Mapping[str, float]) -> None:
+    little = set(word_sources.table_words("joinings"))
+    terms = [word for word in word_sources.scientific_terms() if _is_in_use(word, zipfs)]
+    for word in sorted({*terms, *word_sources.wordnet_words()}, reverse=True):  # lower case first
+        new = len(word) > 4 and word.isalpha() and word.isascii() and word.lower() not in found
+        if new and not _is_run_together(word, little, found):
+            found[word.lower()].add(word, SCIENTIFIC_LEVEL)
+    for lemma in word_sources.wordnet_parts():  # two lists that agree are worth more than one
+        if len(lemma) > 3 and lemma in found and found[lemma].level == 95:
+            found[lemma].add(max(found[lemma].forms), 80)
+
+
+def _drop_misspellings(found: dict[str, Listing]) -> None:
+    """The largest lists have taken in some common misspellings. A surname that is spelt like one stays."""
+    for wrong in word_sources.codespell().keys() & found.keys():
+        listing = found[wrong]
+        if listing.level >= SCIENTIFIC_LEVEL:
+            if len(wrong) > 4 and listing.forms.get(wrong.capitalize()) == 95 and wrong not in listing.forms:
+                continue
+            del found[wrong]
+
+
+def _is_in_use(term: str, zipfs: Mapping[str, float]) -> bool:
+    """Most of the scientific list is the Latin names of species, which are not worth their room."""
+    return term.lower() in zipfs or (len(term) > 6 and term.islower() and bool(_ENGLISH_TERM.search(term)))
+
+
+def _is_run_together(word: str, little: set[str], found: Mapping[str, Listing]) -> bool:
+    """The scientific list was gathered from running text, missing spaces and all."""
+    halves = ((word[:cut], word[cut:]) for cut in range(2, len(word) - 1))
+    return any(
+        (left in little or right in little)
+        and all(w in found and found[w].level <= 10 for w in (left, right))
+        for left, right in halves
+    )
 
 
 def _unaccented(word: str) -> str:

@@ -13,13 +13,13 @@ from galley.dictionary.verdict import WordClass
 from galley.text.folding import fold
 
 _REACH = 3  # neighbours on each side
-_TITLES = frozenset(
-    "mr mrs ms miss dr drs prof professor sir lord lady messrs rev st saint von van der de lake mount".split()
+_TITLE = re.compile(
+    r"mrs?|ms|miss|drs?|prof|professor|sir|lord|lady|messrs|rev|st|saint|v[ao]n|der?|lake|mount"
 )
-_AFTER_NAME = frozenset("jr university institute college laboratories inc ltd corp county".split())
-_EPONYMS = frozenset(
-    "equation equations number numbers theorem law formula method transform function functions integral "
-    "polynomials effect condition approximation syndrome disease test stain tumor cells solution theory".split()
+_AFTER_NAME = re.compile(r"jr|university|institute|college|laboratories|inc|ltd|corp|county")
+_NAMED_THING = re.compile(
+    r"'s|(?:equation|number|theorem|law|formula|method|transform|function|integral|polynomial|effect|"
+    r"condition|approximation|syndrome|disease|test|stain|tumou?r|cell|solution|theory)s?"
 )
 _SURNAME = re.compile(
     r"mc.{3,}|o'.{3,}|.{3,}(?:[oe]v|[oe]va|sk[iy]|skii|enko|[vw]i[ct]z|vich|berg|burg|stein|mann|feld|baum|"
@@ -47,15 +47,23 @@ def classify(lexicon: Lexicon, words: Sequence[str], index: int, single_case: bo
         if word.isupper() and len(word) <= 6 and not any(map(str.isupper, near)):
             improper_numeral = len(word) > 4 and set(word) <= set("MDCLXVI")
             return WordClass.UNCLASSIFIED if improper_numeral else WordClass.SYMBOLISM
-        heading = sum(other[0].isupper() and _is_plain_word(lexicon, fold(other)) for other in near) > 1
+        heading = (
+            sum(
+                other[0].isupper()
+                and not _is_name(lexicon, fold(other))
+                and _is_plain_word(lexicon, fold(other), 60)
+                for other in near
+            )
+            > 1
+        )
         if word[0].isupper() and not (word.isupper() or opens or heading):
             return WordClass.PROPER_NAME
     return WordClass.PROPER_NAME if _is_named(lexicon, fold(word), before, after) else WordClass.UNCLASSIFIED
 
 
-def _is_plain_word(lexicon: Lexicon, folded: str) -> bool:
+def _is_plain_word(lexicon: Lexicon, folded: str, level: int = 35) -> bool:
     entry = lexicon.entry(folded)
-    return entry is not None and entry.lower and entry.level <= 35
+    return entry is not None and entry.lower and entry.level <= level
 
 
 def _is_named(lexicon: Lexicon, word: str, before: list[str], after: list[str]) -> bool:
@@ -63,7 +71,7 @@ def _is_named(lexicon: Lexicon, word: str, before: list[str], after: list[str]) 
     back, ahead = " ".join(before), " ".join(after)
     previous = next((other for other in before[:2] if other != "."), "").rstrip(".")
     following = after[0] if after else ""
-    if _SURNAME.fullmatch(word) or previous in _TITLES or following in _AFTER_NAME:
+    if _SURNAME.fullmatch(word) or _TITLE.fullmatch(previous) or _AFTER_NAME.fullmatch(following):
         return True
     if re.match(r"(?:\. [a-z]|[a-z]\.)(?: |$)", back) and not re.match(r"\. (?:e \. i|g \. e)\b", back):
         return True  # j. h. argyris
@@ -73,13 +81,16 @@ def _is_named(lexicon: Lexicon, word: str, before: list[str], after: list[str]) 
     if any(_is_name(lexicon, other) for other in [*partners, *before[:1]]):
         return True
     # "the blasius equation"; but "the diferential equation" has an English ending.
-    english = word.endswith(("al", "ic", "ive", "ous", "ar", "ary", "ing", "ed", "ion", "nt", "ty", "ce", "re"))
-    return following in ("'s", *_EPONYMS) and not english and lexicon.zipf(word) + lexicon.foreign(word) > 0
+    english = word.endswith(
+        ("al", "ic", "ive", "ous", "ar", "ary", "ing", "ed", "ion", "nt", "ty", "ce", "re")
+    )
+    seen = lexicon.zipf(word) + lexicon.foreign(word) > 0
+    return seen and not english and bool(_NAMED_THING.fullmatch(following))
 
 
 def _is_name(lexicon: Lexicon, folded: str) -> bool:
     entry = lexicon.entry(folded)
-    return entry is not None and entry.name and not entry.lower and entry.level <= 80 and len(folded) > 3
+    return entry is not None and entry.name and 35 < entry.level <= 80 and len(folded) > 3
 
 
 def _is_in_foreign_phrase(lexicon: Lexicon, word: str, before: list[str], after: list[str]) -> bool:

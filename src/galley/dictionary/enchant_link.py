@@ -1,4 +1,4 @@
-"""An installed Enchant dictionary as a second verifier. Galley works without the library, and never adds to it."""
+"""An installed Enchant dictionary as a second verifier. Galley works without it, and never adds to it."""
 
 import functools
 import threading
@@ -37,7 +37,9 @@ class EnchantLink:
                 raise EnchantUnavailable(f"The Enchant library is not installed, so {tag} is not used.")
             if not (_is_fit(tag) and broker.dict_exists(tag)):
                 installed = ", ".join(enchant_tags()) or "none"
-                raise EnchantUnavailable(f"Enchant has no dictionary {tag!r}, so it is not used. It has: {installed}.")
+                raise EnchantUnavailable(
+                    f"Enchant has no dictionary {tag!r}, so it is not used. It has: {installed}."
+                )
             self._dictionary = broker.request_dict(tag)
 
     def check(self, word: str) -> bool:

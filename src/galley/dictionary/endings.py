@@ -66,7 +66,9 @@ def _takes_es(stem: str, words: Lexicon) -> bool:
 
 
 def _doubles(stem: str, words: Lexicon) -> bool:
-    return bool(_ONE_SYLLABLE.fullmatch(stem)) or words.level(f"{stem}{stem[-1]}ing") < words.level(stem + "ing")
+    return bool(_ONE_SYLLABLE.fullmatch(stem)) or words.level(f"{stem}{stem[-1]}ing") < words.level(
+        stem + "ing"
+    )
 
 
 def joined(stem: str, kind: EndingClass, ending: str) -> str:
@@ -136,21 +138,28 @@ class Endings:
             if verb and "verb" in verb.parts and not (second and consonant == "l"):
                 tries.append(front + consonant * (1 if second else 2) + ending)
         entries = filter(None, map(self._words.entry, dict.fromkeys(tries)))
-        return tuple(entry.word for entry in entries if entry.lower and entry.level <= 50)
+        # The words in -ible are few and all listed, so even a rare one settles the matter.
+        rare_too = word.endswith("able") and len(word) > 8 and not self._words.zipf(word)
+        return tuple(
+            e.word
+            for e in entries
+            if e.lower and (e.level <= _COMPLETE_LEVEL or (rare_too and e.word.endswith("ible")))
+        )
 
     def _takes(self, spelling: str, stem: Stem, ending: _Ending, word: str) -> bool:
         if stem.inflected and not (spelling.endswith(("ed", "ing")) and ending.letters in ("ly", "ness")):
             return False
         if not stem.parts & ending.takes:
             return False
-        if ending.inflects and ending.gives >= {"verb", "adj"} and self._is_complete(spelling):
+        if (
+            ending.inflects
+            and ending.gives >= {"verb", "adj"}
+            and self._words.level(spelling) <= _COMPLETE_LEVEL
+        ):
             return False  # thinked, occured
         if ending.replaces:
             return True
         return joined(spelling, ending_class(spelling, stem.parts, self._words), ending.letters) == word
-
-    def _is_complete(self, verb: str) -> bool:
-        return self._words.level(verb) <= _COMPLETE_LEVEL
 
 
 def _stems_before(front: str, ending: _Ending) -> Iterator[str]:

@@ -5,6 +5,7 @@ is forced (bow-light). Two words run together are a compound if the compound tes
 show a missing space.
 """
 
+import re
 from enum import StrEnum
 
 from galley.dictionary.endings import VOWELS, Endings, Stem
@@ -14,6 +15,7 @@ from galley.dictionary.verdict import Verdict, WordClass
 _MOST_PREFIXES = 6
 _EVERYDAY_LEVEL = 50
 _ANY_PART = frozenset({"noun", "verb", "adj"})
+_ONE_SYLLABLE = re.compile("[^aeiou]*[aeiouy]+[^aeiouy]*e?")
 _NAME = frozenset({"name"})
 
 
@@ -37,7 +39,11 @@ class Generator:
         """What a folded word is, on the footing that it is not listed whole."""
         found = self.endings.read(word, lambda stem: None if stem == word else self._stem_or_name(stem))
         if found:
-            return Verdict(WordClass.PROPER_NAME if "name" in found.parts else WordClass.SIMPLE, parts=found.pieces)
+            return Verdict(
+                WordClass.PROPER_NAME if "name" in found.parts else WordClass.SIMPLE, parts=found.pieces
+            )
+        if self._prefixes.get(word) in ("form", "any"):  # before its hyphen: gastro-intestinal
+            return Verdict(WordClass.SIMPLE, parts=(word,))
         pairs = self._pairs(word)
         # A little word at either end tells of a missing space more surely than a prefix tells of a term.
         if pair := next((pair for pair in pairs if self._is_phrase(*pair)), None):
@@ -116,7 +122,7 @@ class Generator:
         if stem is None:
             return ()
         if takes in ("elided", "count"):  # these go with terms, not with everyday words: di-spite
-            fits = stem.level > 35
+            fits = stem.level > 35 or (len(rest) > 4 and rest.endswith(("ic", "al", "ar")))
         elif takes in ("form", "any"):
             fits = len(rest) > 3 or rest in self._suffixes
         else:
@@ -144,7 +150,9 @@ class Generator:
         little = right.word in self._joinings and len(right.word) > 1 and left.word not in self._prefixes
         if little and right.word in ("in", "on", "an", "as", "is", "us", "or", "one"):  # these end terms too
             little = left.level <= 20 and len(left.word) > 3
-        return little or (left.word in self._joinings and len(left.word) > 1 and left.word not in self._prefixes)
+        return little or (
+            left.word in self._joinings and len(left.word) > 1 and left.word not in self._prefixes
+        )
 
     def _compound(self, word: str) -> tuple[str, ...]:
         """The compound test: two words at most, of which the first is bare and both are apt to combine."""
@@ -158,8 +166,16 @@ class Generator:
             right = self._words.entry(rest) if self._stem(rest) else None
             if right is None:
                 continue
-            head = self._words.note("head", rest) or self._words.note("head", right.stem)
-            participle = rest.endswith("ed") and right.stem != rest and "noun" in left.parts
-            if head == "free" or ((head or participle) and self._words.note("modifier", start)):
+            if self._combine(left, right):
                 return start, rest
         return ()
+
+    def _combine(self, left: Entry, right: Entry) -> bool:
+        """Words combine with ease if listed compounds often use them so, and if they are short and native."""
+        head = self._words.note("head", right.word) or self._words.note("head", right.stem)
+        participle = right.word.endswith("ed") and right.stem != right.word
+        habits = bool(head or participle) + bool(self._words.note("modifier", left.word))
+        native = sum(
+            entry.level <= 35 and bool(_ONE_SYLLABLE.fullmatch(entry.stem)) for entry in (left, right)
+        )
+        return head == "free" or habits == 2 or (habits == 1 and native == 2)

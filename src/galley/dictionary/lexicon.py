@@ -74,7 +74,9 @@ class Lexicon:
             word = folded.capitalize() if case & NAME else folded.upper()
         stem = folded[: len(folded) - cut] + tail
         zipf = self._zipfs[number] / ZIPF_STEPS
-        return Entry(word, level, zipf, case & LOWER > 0, case & NAME > 0, case & UPPER > 0, variety, parts, stem)
+        return Entry(
+            word, level, zipf, case & LOWER > 0, case & NAME > 0, case & UPPER > 0, variety, parts, stem
+        )
 
     def level(self, folded: str) -> int:
         """The word's level; 100 if it is not listed."""

@@ -10,7 +10,13 @@ from galley.text.findings import Spelling
 _GENERATED = (WordClass.SIMPLE, WordClass.COMPOUND, WordClass.SHORTER_MATCH)
 # Affixes that the varieties spell differently, for words that are generated.
 _BRITISH_AFFIXES = {"haem": "hem", "aemi": "emi", "paed": "ped", "palaeo": "paleo", "oesophag": "esophag"}
-_BRITISH_AFFIXES |= {"oestr": "estr", "gynaec": "gynec", "rrhoea": "rrhea", "pnoea": "pnea", "aesthes": "esthes"}
+_BRITISH_AFFIXES |= {
+    "oestr": "estr",
+    "gynaec": "gynec",
+    "rrhoea": "rrhea",
+    "pnoea": "pnea",
+    "aesthes": "esthes",
+}
 
 
 def listed_style(words: Lexicon, folded: str, spelling: Spelling) -> Style | None:

@@ -15,7 +15,12 @@ _NUMBER = r"[-+−±]?[.,]?\d+(?:[.,:/⁄]\d+)*(?:[eE][-+−]?\d+)?"
 _QUANTITY = re.compile(rf"({_NUMBER})(\D*)(?:[-−]?\d)?")
 _ORDINAL = re.compile(r"\d*(?:1\dth|(?<!1)(?:1st|2n?d|3r?d)|[04-9]th)s?")
 _DOTTED = re.compile(r"(?:[^\W\d_]{1,2}\.)+[^\W\d_]\.?")
-_SHORT_FORM = re.compile(r"[a-z]{1,3}[A-Z]{2,}s?|[A-Z]{2,}s")  # mRNA, MOSFETs
+_SHORT_FORM = re.compile(r"(?=.*[a-z])([a-z]{0,3})[A-Z]{2,}s?")  # mRNA, MOSFETs
+# Letters for figures, a nought for an O, and ordinals that are not well formed: 1s94, 0f, i6th, 2st.
+_MISREAD_NUMBER = re.compile(
+    r"(?:(?:[oO]\d|i[6-9]\d)\d|\d+[ilIoO]|\d+[sS]\d\d|\d\d[sS]\d)[\dilIoOs]*|0[^\W\d_].*|.*\d(?:th|st|nd|rd)"
+)
+_FORMULA = re.compile(r"\d?(?:[A-Za-z()]+(?:[2-9]|[1-9]\d{1,2}))*[A-Za-z()]*[-+−]?")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _SI_PREFIXES = "afpnμumcdhkMGTP"
 
@@ -50,7 +55,9 @@ class SymbolismTest:
             return bool(_DOTTED.fullmatch(word)) or self._is_unit(word) or not _LETTERS.search(word)
         if self._is_quantity(word):
             return True
-        return not self._is_disguised(word) and (self._is_formula(word) or self._is_code(word))
+        if _MISREAD_NUMBER.fullmatch(word) or self._is_disguised(word):
+            return False
+        return self._is_formula(word) or self._is_code(word)
 
     def _is_greek_symbol(self, word: str) -> bool:
         runs = re.findall("[A-Za-z]+", word)
@@ -59,7 +66,10 @@ class SymbolismTest:
     def _is_lettered_symbol(self, word: str) -> bool:
         if word.islower() or word.isupper() or word.istitle():
             return word in self._units or (len(word) > 3 and self._is_prefixed_unit(word))
-        return self._is_unit(word) or self._is_formula(word) or bool(_SHORT_FORM.fullmatch(word))
+        short_form = _SHORT_FORM.fullmatch(word)
+        if short_form and not (len(short_form[1]) > 1 and self._is_little(short_form[1])):
+            return True
+        return self._is_unit(word) or self._is_formula(word)
 
     def _is_prefixed_unit(self, letters: str) -> bool:
         return letters[0] in _SI_PREFIXES and self._units.get(letters[1:]) == "metric"
@@ -72,34 +82,48 @@ class SymbolismTest:
         if _ORDINAL.fullmatch(folded) or re.fullmatch(rf"{_NUMBER}(?:%|'?s|fold|ish)?", folded):
             return True
         match = _QUANTITY.fullmatch(word)
-        if match is None or (match[1] == "0" and match[2].isalpha()):  # 0f, 0n
+        if match is None or folded in ("0f", "0n", "0r") or match[2] in ("o", "O"):
             return False
         return len(match[2]) == 1 or self._is_unit(match[2])
 
     def _is_formula(self, word: str) -> bool:
         """Element symbols with their counts. In one letter case, any way of cutting the letters will do."""
-        if not re.fullmatch(r"\d?(?:[A-Za-z()]+(?:[2-9]|[1-9]\d+)?[-+−]?)", re.sub(r"(?<=[A-Za-z)])(?:[1-9]\d|[2-9])(?=[A-Za-z()])", "", word)):
+        if not _FORMULA.fullmatch(word):
             return False
         if word.islower() or word.isupper():
-            return all(len(run) <= 5 and self._spells_elements(run) for run in _LETTERS.findall(word.lower()))
+            runs = _LETTERS.findall(word.lower())
+            return word[0].isalpha() and all(len(run) <= 5 and self._spells_elements(run) for run in runs)
         return self._elements.issuperset(re.findall("[A-Z][a-z]*|[a-z]+", word))
 
     def _spells_elements(self, letters: str) -> bool:
         return not letters or any(
-            letters[:size] in self._folded_elements and self._spells_elements(letters[size:]) for size in (1, 2)
+            letters[:size] in self._folded_elements and self._spells_elements(letters[size:])
+            for size in (1, 2)
         )
 
     def _is_code(self, word: str) -> bool:
         """6SN7, p53, NACA0012, alpha1."""
         runs = _LETTERS.findall(word)
-        if re.match(r"0[^\W\d_]", word) or not re.fullmatch(r"[\w.+−-]+", word):
+        if not re.fullmatch(r"[\w.+−-]+", word):
             return False
+        if word.islower() and not self._words.note("abbreviation", runs[0]):
+            # Without capitals to vouch for it, a code must be shorter still, and hold no little word.
+            wordlike = word[0].isdigit() and len(runs[0]) > 2
+            if (
+                wordlike
+                or sum(map(len, runs)) > 4
+                or any(len(run) > 1 and self._is_little(run) for run in runs)
+            ):
+                return False
         return all(
             len(run) <= 3
             or (run.isupper() and len(run) <= 5 and len(runs) == 1 and word.startswith(run))
             or self._words.note("abbreviation", run.lower())
             for run in runs
         )
+
+    def _is_little(self, letters: str) -> bool:
+        return bool(self._words.note("joining", letters))
 
     def _is_disguised(self, word: str) -> bool:
         """Would a letter in place of the one digit, or the letters that the digits look like, make a word?"""

@@ -20,6 +20,7 @@ from galley.text.folding import fold, plain
 _REMEMBERED = 1 << 16
 _LONGEST_WORD = 80
 _FOOTNOTE_MARKS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_ACRONYM = re.compile("[A-Z]{3}|[A-Z]{2,}s")
 _UNCLASSIFIED = Verdict(WordClass.UNCLASSIFIED)
 
 
@@ -69,8 +70,10 @@ class Dictionary:
         found = self.style(folded, variety)
         return found.offer if found and found.flag == "B" and found.safe else folded
 
-    def in_context(self, words: Sequence[str], index: int, single_case: bool, opens_sentence: bool) -> WordClass:
-        """The class of an unverified word among its neighbours, which are as written and include punctuation."""
+    def in_context(
+        self, words: Sequence[str], index: int, single_case: bool, opens_sentence: bool
+    ) -> WordClass:
+        """The class of an unverified word among its neighbours as written, punctuation included."""
         return context.classify(self._lexicon, words, index, single_case, opens_sentence)
 
     def suggest(self, word: str) -> list[str]:
@@ -91,7 +94,8 @@ class Dictionary:
         if folded in self.user_words:
             word_class = WordClass.SIMPLE if folded in self._words else WordClass.PROPER_NAME
             return Verdict(word_class, True, (folded,), entry)
-        if entry:
+        # An obscure surname excuses a known error only where it is written as a name.
+        if entry and (entry.lower or entry.level < 95 or word.istitle() or not self._known_error(word)):
             return Verdict(self._listed_class(word, entry), True, (folded,), entry)
         if not word:
             return _UNCLASSIFIED
@@ -99,25 +103,35 @@ class Dictionary:
             return Verdict(WordClass.SYMBOLISM, True, (folded,))
         if self._enchant and folded.replace("'", "").isalpha() and self._enchant.check(word):
             return Verdict(WordClass.SIMPLE, True, (folded,))
-        if corrections := self._lexicon.note("error", folded):
-            return Verdict(WordClass.UNCLASSIFIED, corrections=tuple(corrections.split(",")))
+        if corrections := self._known_error(word):
+            return Verdict(WordClass.UNCLASSIFIED, corrections=corrections)
         if self._symbolism.passes(word):
             return Verdict(WordClass.SYMBOLISM, parts=(folded,))
         if not word.isalpha():
             return self._pieced(word)
         return self._generated(folded) if word.isascii() else self._accented(folded)
 
+    def _known_error(self, word: str) -> tuple[str, ...]:
+        note = self._lexicon.note("error", word.lower())
+        return tuple(note.split(",")) if note and not _ACRONYM.fullmatch(word) else ()
+
     def _listed_class(self, word: str, entry: Entry) -> WordClass:
         if len(word) < 2:
             return WordClass.SIMPLE if word in "aAiI" else WordClass.SYMBOLISM
         if entry.lower and entry.level <= 20:
             return WordClass.SIMPLE
-        if is_roman(word) or (len(word) < 6 and self._lexicon.note("abbreviation", word.lower())):
+        if is_roman(word) or (len(word) < 6 and self._is_abbreviation(word.lower(), entry)):
             return WordClass.SYMBOLISM
         if entry.upper and (word.isupper() or not (entry.lower or entry.name)):
             return WordClass.SYMBOLISM
         named = entry.name and (not entry.lower or (word.istitle() and entry.level > 35))
         return WordClass.PROPER_NAME if named else WordClass.SIMPLE
+
+    def _is_abbreviation(self, folded: str, entry: Entry) -> bool:
+        """Some are everyday words as well: tan, bar, ton."""
+        if entry.level <= 35 and "verb" in entry.parts:
+            return False
+        return bool(self._lexicon.note("abbreviation", folded) or self._lexicon.note("unit", folded))
 
     def _generated(self, folded: str) -> Verdict:
         foreign = self._lexicon.foreign(folded) > 0
@@ -126,13 +140,14 @@ class Dictionary:
         return self._generator.analyse(folded)
 
     def _accented(self, folded: str) -> Verdict:
-        """Another script is foreign. In ours, accents that the lexicon lacks are let pass on a name or a rare word."""
+        """Another script is foreign. In ours, unlisted accents are let pass on a name or a rare word."""
         bare = "".join(c for c in unicodedata.normalize("NFD", folded) if not unicodedata.combining(c))
+        bare = bare.replace("æ", "ae").replace("œ", "oe")
         if all(letter > "\u024f" and not is_greek(letter) for letter in bare):
             return Verdict(WordClass.FOREIGN_PHRASE, parts=(folded,))
         entry = self._lexicon.entry(bare)
-        diaeresis = re.search("oö|eë|aï|aë", folded)  # coöperate
-        if entry and (diaeresis or entry.name or entry.level > 35) and len(bare) > 3:
+        old_style = re.search("oö|eë|aï|aë|æ|œ", folded)  # coöperate
+        if entry and (old_style or entry.name or entry.level > 35) and len(bare) > 3:
             return Verdict(WordClass.SIMPLE if entry.lower else WordClass.PROPER_NAME, parts=(folded,))
         return _UNCLASSIFIED
 
@@ -147,9 +162,9 @@ class Dictionary:
         pieces = re.split("([-/–])", word)
         if len(pieces) > 1:
             return self._hyphenated(pieces)
-        if run := re.fullmatch(r"(\d+)([a-z]{2,})|([a-z]{3,})(\d+)", word.lower()):
-            if self._lexicon.level(run[2] or run[3]) <= 20:
-                return Verdict(WordClass.UNCLASSIFIED, split=tuple(filter(None, run.groups())))
+        run = re.fullmatch(r"(\d+)([a-z]{2,})|([a-z]{3,})(\d+)", word.lower())
+        if run and self._lexicon.level(run[2] or run[3]) <= 20:
+            return Verdict(WordClass.UNCLASSIFIED, split=tuple(filter(None, run.groups())))
         return _UNCLASSIFIED
 
     def _hyphenated(self, pieces: list[str]) -> Verdict:

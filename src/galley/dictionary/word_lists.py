@@ -18,13 +18,15 @@ _WORD = re.compile(r"[^\s,;\"\x00-\x1f]+")
 
 
 def read_lists(paths: Iterable[Path]) -> frozenset[str]:
-    """The folded words of the lists. The text reaches the dictionary cut at hyphens, so the pieces count too."""
+    """The folded words of the lists. Text is verified cut at its hyphens, so the pieces count too."""
     words: set[str] = set()
     for path in paths:
         for line in fold(_text(Path(path))).splitlines():
             if not line.lstrip().startswith("#"):
                 for word in _WORD.findall(line):
-                    words.update(piece.strip(".").removesuffix("'s") for piece in [word, *re.split("[-/]", word)])
+                    words.update(
+                        piece.strip(".").removesuffix("'s") for piece in [word, *re.split("[-/]", word)]
+                    )
     return frozenset(words - {""})
 
 

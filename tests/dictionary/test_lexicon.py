@@ -1,0 +1,62 @@
+import pytest
+
+from galley.dictionary import Lexicon, lexicon
+from galley.errors import GalleyError
+
+
+def test_an_entry_tells_case_level_and_grammar():
+    entry = lexicon().entry("computing")
+    assert (entry.word, entry.stem, entry.lower, entry.name, entry.upper) == (
+        "computing",
+        "compute",
+        True,
+        False,
+        False,
+    )
+    assert "verb" in entry.parts
+    assert entry.level < lexicon().entry("nucleon").level < lexicon().entry("hydroxymethylpentyl").level
+    assert entry.zipf == lexicon().zipf("computing") > 3
+
+
+@pytest.mark.parametrize("word", ["McDonald", "NASA", "pH", "Chicago", "doesn't", "it's", "Schrödinger"])
+def test_a_word_keeps_its_own_case(word):
+    assert lexicon().entry(word.lower()).word == word
+
+
+@pytest.mark.parametrize(
+    ("word", "variety"),
+    [("colour", "uk"), ("color", "us"), ("organise", "uk"), ("organize", None), ("check", None)],
+)
+def test_variety(word, variety):
+    assert lexicon().entry(word).variety == variety
+
+
+@pytest.mark.parametrize("word", ["nozzle's", "teh", "untill", "occurence", "ofthe", "", "\ud800"])
+def test_possessives_and_misspellings_are_not_listed(word):
+    assert lexicon().entry(word) is None
+
+
+def test_frequencies_reach_beyond_the_list():
+    assert lexicon().zipf("recieve") > 2
+    assert lexicon().foreign("untersuchungen") > 3
+    assert lexicon().zipf("qqzx") == lexicon().foreign("qqzx") == 0
+
+
+def test_words_by_level():
+    common = lexicon().words(20)
+    assert common == sorted(common)
+    assert {"the", "colour", "color"} <= set(common)
+    assert "nucleon" not in common
+    assert len(lexicon().words(80)) > 250_000
+
+
+@pytest.mark.parametrize(
+    ("topic", "least"), [("prefix", 900), ("suffix", 600), ("error", 2000), ("us", 2000)]
+)
+def test_the_tables_are_as_large_as_the_papers(topic, least):
+    assert len(lexicon().table(topic)) >= least
+
+
+def test_missing_data_is_named(tmp_path):
+    with pytest.raises(GalleyError, match=r"lexicon\.arrays"):
+        Lexicon(tmp_path)
