@@ -120,7 +120,7 @@ def _prime(store: Store, arguments: argparse.Namespace) -> int:
 
     def documents() -> Iterator[Document]:
         for given in arguments.paths:
-            for path in find_files(given, failures.append) if given.is_dir() else [given]:
+            for path in find_files(given) if given.is_dir() else [given]:
                 try:
                     yield read(path, arguments.encoding).document
                 except GalleyError as error:

@@ -34,7 +34,7 @@ def _prime(store: Store, folder: Path, progress: Progress) -> str:
     failures: list[GalleyError] = []
 
     def documents() -> Iterator[Document]:
-        paths = find_files(folder, failures.append)
+        paths = find_files(folder)
         for done, path in enumerate(paths, 1):
             try:
                 yield read(path).document
