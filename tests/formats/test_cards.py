@@ -19,6 +19,9 @@ def full(ending):
     [
         (full("REFER"), "ENCE BOOKS", ["REFERENCE", "BOOKS"]),
         (full("BOUN"), "DRY LAYERS", ["BOUNDRY", "LAYERS"]),
+        (full("REFER"), "ENSE BOOKS", ["REFERENSE", "BOOKS"]),
+        (full("LAMINAR"), "FLOW", ["LAMINAR", "FLOW"]),
+        (full("THE"), "BOUNDRY", ["THE", "BOUNDRY"]),
         (full("THIN"), "LAYERS", ["THIN", "LAYERS"]),
         ("THE TURBU-", "LENT WAKE", ["TURBULENT", "WAKE"]),
         ("A THIN-", "WALLED TUBE", ["THIN", "WALLED", "TUBE"]),
@@ -28,9 +31,10 @@ def test_a_word_is_read_whole_across_the_edge(first, second, seen, end):
     assert words(opened(deck(first, second, end=end), "a.txt"))[-len(seen) :] == seen
 
 
-def test_in_a_wrapped_deck_a_full_card_is_not_joined_to_a_misspelling():
-    rows = full("THE")[:-4], "TURBULENT " + full("THE")[10:], "BOUNDRY LAYER"
-    assert "BOUNDRY" in words(opened(deck(*rows), "a.txt"))
+def test_the_rest_of_the_deck_decides_a_doubtful_edge():
+    rows = "ENCE " + full("IN")[5:], "FORMATION"
+    assert "INFORMATION" in words(opened(deck(full("REFER"), *rows), "a.txt"))
+    assert "FORMATION" in words(opened(deck(full("THE")[:-4], *rows), "a.txt"))
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", ""])
@@ -63,10 +67,15 @@ def test_a_word_with_no_room_moves_to_the_next_card_or_a_new_one():
     assert changed(deck(first, "  NEW PARAGRAPH"), "a.txt", ("BOUNDRY", "BOUNDARY")) == "".join(lines)
 
 
+def test_a_line_longer_than_a_card_is_noticed():
+    assert "line 2 is longer than a card" in opened(deck("ONE") + "WORD " * 20, "a.crd").notices[0]
+
+
 def test_a_card_may_go_but_its_number_cannot_be_edited():
     text = deck("ONE", "TWO", "THREE")
     second = text.splitlines(keepends=True)[1]
     assert changed(text, "a.txt", (second, "")) == text.replace(second, "")
+    assert changed("ONE\n", "a.crd", ("E\n", "")) == "ON"
     with pytest.raises(GalleyError, match=r"line 2: .* sequence number"):
         changed(text, "a.txt", ("ZZQ00020", "ZZQ00025"))
 

@@ -32,6 +32,13 @@ def test_ris_continuations_and_html():
     assert words(opened(text, "a.ris")) == ["An", "uneven", "the", "UV", "visible", "band"]
 
 
+@pytest.mark.parametrize("dash", [" - ", "\xa0 - ", "  – "])
+def test_ris_tags_that_were_retyped(dash):
+    assert words(opened(SAMPLES["a.ris"].replace("  - ", dash), "a.ris")) == words(
+        opened(SAMPLES["a.ris"], "a.ris")
+    )
+
+
 @pytest.mark.parametrize(("name", "tag"), [("a.ris", "\nER  - "), ("smart.txt", "\n.A\n")])
 def test_a_line_break_may_be_typed_but_not_a_tag(name, tag):
     assert changed(SAMPLES[name], name, ("boundry", "a\nb")) == SAMPLES[name].replace("boundry", "a\nb")
@@ -99,5 +106,7 @@ def test_whatever_is_typed_in_a_csv_cell_stays_in_it(typed, was):
 
 def test_a_csv_row_may_go_but_not_a_separator():
     assert "grows" not in changed(SAMPLES["a.csv"], "a.csv", ("2,It grows,Zzq,\n", ""))
+    with pytest.raises(GalleyError, match="number of cells"):
+        changed(SAMPLES["a.csv"], "a.csv", ('Zzq,"The', ""), ("thin", '"'))
     with pytest.raises(GalleyError, match="number of cells"):
         changed(SAMPLES["a.csv"], "a.csv", ("layers,", "layers"))

@@ -118,7 +118,7 @@ def test_open_findings_become_comments_beside_those_already_there(source):
     once = read_bytes(export(source, "docx", [], [finding(source, "boundry", "<b>")]), "a.docx")
     twice = export(once, "docx", [], [finding(once, "cel", None, "query")])
     comments = select(twice, "//w:comment//text()", "word/comments.xml")
-    assert comments == ['error: "boundry" -> "<b>" (50%); a reason', 'query: "cel"; a reason']
+    assert comments == ['error: "boundry" -> "<b>" (50%). a reason', 'query: "cel". a reason']
     assert select(twice, "//w:commentReference/@w:id") == select(twice, "//@w:id", "word/comments.xml")
     assert select(twice, "//w:commentRangeStart/following-sibling::*[1]//text()") == ["bo", "cel"]
     assert parts_of(twice)["[Content_Types].xml"].count(b"comments.xml") == 1

@@ -11,7 +11,7 @@ from lxml import html
 from galley.errors import GalleyError
 from galley.formats import EXPORTS, FORMATS, Erratum, export, read_bytes
 from galley.text.document import Edit, apply_edits
-from tests.formats.samples import SAMPLES, change, finding, opened
+from tests.formats.samples import SAMPLES, change, deck, finding, opened
 
 TEXT_FORMATS = [name for name in FORMATS if name not in ("docx", "pdf")]
 ENCODINGS = st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252", "mac-roman"])
@@ -104,6 +104,13 @@ def test_the_listing_has_flags_in_the_text():
     ]
     listing = export(source, "flagged", edits, open_findings, [Erratum(*edits[0], "B")])
     assert listing == b"The color<B> of the calender<R>, wrng<E> Zzq."
+
+
+def test_justified_cards_and_tables_lose_their_columns():
+    cards = export(opened(deck("A TURBU-", "LENT WAKE"), "a.txt"), "justified", [])
+    assert cards.split() == [b"A", b"TURBULENT", b"WAKE"]
+    table = export(opened(SAMPLES["a.csv"], "a.csv"), "justified", [])
+    assert table == b'Thin layers\n\nThe boundry layer, "thin" here.\n\nIt grows\n'
 
 
 def test_hyphenation_follows_the_corrections_and_leaves_code_alone():

@@ -98,6 +98,7 @@ def test_a_correction_that_the_encoding_cannot_hold_is_refused():
         (b"a\nb\xff", "utf-8", "line 2 has a byte that is not UTF-8"),
         (b"\xff\xfea\0b", None, "damaged"),
         (b"a", "klingon", "not a known encoding"),
+        (b"a", "idna", "not a known encoding"),
         (b"a", "hex", "not a known encoding"),
         (b"see\n" + b"a" * 10_001, None, "line 2 has a word longer than the limit"),
     ],
@@ -157,6 +158,10 @@ def test_a_sample_reads_alike_however_it_was_saved(name, end, encoding):
 )
 def test_a_format_is_told_by_unmistakable_content_alone(text, format):
     assert opened(text, "a.txt").format == format
+
+
+def test_colour_codes_are_no_part_of_a_word():
+    assert words(opened("\x1b[32mThe\x1b[0m layer", "a.txt")) == ["The", "layer"]
 
 
 def test_a_format_can_be_forced():

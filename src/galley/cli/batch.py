@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from galley.errors import GalleyError
-from galley.formats import FORMATS, Source, find_files, read, read_bytes
+from galley.formats import FORMATS, Source, read, read_bytes
 from galley.formats.encoding import known_encoding
-from galley.formats.reading import MAX_BYTES, load
+from galley.formats.reading import MAX_BYTES, load, walk
 from galley.text.document import Document
 from galley.text.findings import Finding
 
@@ -65,8 +65,16 @@ def _carry(source: Source) -> Document:
     return _Carrier(document.text, document.prose, document.sections, source=source)
 
 
-def _open(name: str, encoding: str | None, format: str | None) -> Document:
-    return _carry(read(name, encoding, format))
+@dataclass(frozen=True, slots=True)
+class _Opener:
+    """Reads a file when called. A batch holds one for each file, and it is smaller than a `partial`."""
+
+    name: str
+    encoding: str | None
+    format: str | None
+
+    def __call__(self) -> Document:
+        return _carry(read(self.name, self.encoding, self.format))
 
 
 def _fail(message: str) -> Document:
@@ -92,10 +100,10 @@ class Batch:
             return [Input(name)]  # reading it will give the cause
         if not stat.S_ISDIR(mode):
             return [Input(name, once=not stat.S_ISREG(mode))]
-        paths = [path for path in find_files(Path(name), self.fail) if path.is_file() or not path.exists()]
-        if not paths:
+        found = [Input(path, name) for path in walk(name, self.fail)]
+        if not found:
             self.fail(f"{name}: the folder has no file with a suffix that Galley knows")
-        return [Input(str(path), name) for path in paths]
+        return found
 
     def tell(self, message: object) -> None:
         self._progress.clear()
@@ -154,7 +162,7 @@ class Batch:
     def _source(self, found: Input) -> Callable[[], Document]:
         format = self._arguments.input_format
         if not found.once and len(self.inputs) > 1:
-            return partial(_open, found.name, self._encoding, format)
+            return _Opener(found.name, self._encoding, format)
         try:
             data = sys.stdin.buffer.read(MAX_BYTES + 1) if found.name == "-" else load(found.name)
             return partial(_carry, read_bytes(data, found.name, self._encoding, format))

@@ -11,13 +11,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from galley.formats.editing import refusal
-from galley.formats.lines import LINE_END, line_end, lines
+from galley.formats.lines import LINE_END, line_end, line_of, lines
 from galley.formats.masking import Kind, Mask
 from galley.text.document import JOINT, Document, Edit
 
 WIDTH = 72
 _CARD = 80
-_COMMON_LEVEL = 50
+_COMMON_LEVEL = 35
+_LONGEST_FRAGMENT = 4  # so short a piece of a word is often some rare word by chance
 _LAST_PIECE = re.compile(r"([^\W_]+)(-?) *\Z")
 _FIRST_PIECE = re.compile(r"( *)([^\W_]+)")
 
@@ -42,6 +43,8 @@ def parse(text: str) -> Mask:
     mask, cards = Mask(text), _cards(text)
     for card in cards:
         mask.mark(card.edge, card.end, Kind.BLANK)
+    if long := next((card for card in cards if text[card.start + _CARD : card.end].strip()), None):
+        mask.notices.append(f"{line_of(text, long.start)} is longer than a card; only 72 columns are checked")
     for start, end in _joints(text, cards):
         mask.mark(start, end, Kind.JOINT)
     return mask
@@ -70,22 +73,29 @@ def _joints(text: str, cards: list[Card]) -> Iterator[tuple[int, int]]:
             elif whole:
                 yield joint
             cuts += 0 if whole is None else 2 if whole else -1
-    if cuts >= 0:
+    if cuts > 0:
         yield from doubtful
 
 
 def _one_word(first: str, second: str) -> bool | None:
-    """Whether two pieces make one word; None if just one of them is a word by itself."""
+    """Whether two pieces make one word, rightly spelt or nearly so; None if they could be one or two."""
     from galley.dictionary import lexicon
 
-    def is_common(piece: str) -> bool:
-        entry = lexicon().entry(piece.lower())
-        short = len(piece) == 1 and piece not in "aAI"
-        return piece.isdigit() or bool(entry and entry.level <= _COMMON_LEVEL and not short)
+    def is_word(piece: str) -> bool:
+        entry = lexicon().entry(piece)
+        if len(piece) == 1 or not entry:
+            return piece in "ai" or piece.isdigit()
+        return entry.level <= _COMMON_LEVEL or len(piece) > _LONGEST_FRAGMENT
 
-    if lexicon().entry((first + second).lower()):
+    first, second = first.lower(), second.lower()
+    whole = lexicon().entry(first + second) is not None
+    if is_word(first) and is_word(second):
+        return None if whole else False
+    if whole:
         return True
-    return (True, None, False)[is_common(first) + is_common(second)]
+    from galley.correctors.elastic import ElasticMatcher
+
+    return True if set(ElasticMatcher.english().match(first + second, errors=1)) - {first, second} else None
 
 
 @dataclass
@@ -138,6 +148,8 @@ def _apply(document: Document, edits: Sequence[Edit]) -> list[_Punch]:
             done, changed = edit.end, True
         tail = text[card.edge : card.next]
         if waiting and waiting[-1].start < card.next:
+            if not tail:  # the last card, and the edit runs past it
+                break
             edit = waiting.pop()
             # The edit is widened to hold the whole tail, which its new text must then keep or drop entire.
             low, high = min(edit.start, card.edge), max(edit.end, card.next)

@@ -130,12 +130,28 @@ def parse(text: str) -> Mask:
     return mask
 
 
+def passages(text: str) -> str:
+    """The titles and abstracts alone, each as a paragraph."""
+    table = _table(text)
+    columns = table.titles + table.abstracts
+    if not columns:
+        return text
+    rows = (
+        row for index, row in _filled(text, table.separator) if table.header is None or index > table.header
+    )
+    cells = (row[column] for row in rows for column in columns if column < len(row))
+    contents = (
+        text[start:end].replace('""', '"') if quoted else text[start:end] for start, end, quoted in cells
+    )
+    return "\n\n".join(content.strip() for content in contents if content.strip()) + "\n"
+
+
 def fit(document: Document, edits: Sequence[Edit]) -> Sequence[Edit]:
     """Quote what needs it inside a cell. An edit across cells must leave no row with a new number of them."""
     text = document.text
     separator = _table(text).separator
     fitted: list[Edit] = []
-    across = False
+    reach = -1  # the end of the last edit across cells
     waiting = list(reversed(edits))
     for cell in (cell for row in _rows(text, separator) for cell in row):
         inside = []
@@ -145,12 +161,12 @@ def fit(document: Document, edits: Sequence[Edit]) -> Sequence[Edit]:
                 inside.append(edit)
             else:
                 fitted.append(edit)
-                across = True
-        fitted += _in_cell(text, cell, inside, separator) if inside else ()
+                reach = edit.end
+        fitted += _in_cell(text, cell, inside, separator) if inside and reach < cell.start else inside
         if not waiting:
             break
     fitted = sorted([*fitted, *reversed(waiting)], key=lambda edit: edit[:2])
-    if not (across or waiting):
+    if reach < 0 and not waiting:
         return fitted
     usual = _shapes(text, separator)
     fault = "would change the number of cells in a row, or leave a quotation mark open"

@@ -47,7 +47,7 @@ def known_encoding(name: str) -> str:
     """Python's own name for an encoding."""
     try:
         found = codecs.lookup(_ALIASES.get(name.lower(), name)).name
-        "a".encode(found)
+        "a".encode(found, "replace")
     except (LookupError, ValueError) as error:
         raise GalleyError(f"{name} is not a known encoding; try {', '.join(ENCODINGS)}") from error
     return _ALIASES.get(found, found)

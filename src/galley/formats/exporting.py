@@ -6,7 +6,7 @@ from typing import NamedTuple
 from galley.errors import GalleyError
 from galley.formats.encoding import splice
 from galley.formats.source import Erratum, Source, syntax
-from galley.text.document import Edit, apply_edits
+from galley.text.document import JOINT, Document, Edit, apply_edits
 from galley.text.findings import Finding
 
 
@@ -83,9 +83,11 @@ def _same(source: Source, edits: Sequence[Edit]) -> bytes:
         from galley.formats.docx.writing import untracked
 
         return untracked(source.data, edits)
-    if source.format != "text":
-        edits = syntax(source.format).fit(source.document, edits)
-    return splice(source.data, source.encoding, source.document.text, edits)
+    return splice(source.data, source.encoding, source.document.text, _fitted(source, edits))
+
+
+def _fitted(source: Source, edits: Sequence[Edit]) -> Sequence[Edit]:
+    return edits if source.format == "text" else syntax(source.format).fit(source.document, edits)
 
 
 def _hyphenated(source: Source, edits: Sequence[Edit], width: int | None) -> str:
@@ -93,4 +95,13 @@ def _hyphenated(source: Source, edits: Sequence[Edit], width: int | None) -> str
     from galley.hyphenation import Hyphenator, justify
 
     document = corrected(source.document, edits)
-    return Hyphenator().mark(document) if width is None else justify(document, width, Hyphenator())
+    if width is None:
+        return Hyphenator().mark(document)
+    # Columns cannot survive the setting of new lines, so only the text in them is set.
+    if source.format == "cards":
+        document = Document.plain(document.prose.replace(JOINT, ""))
+    elif source.format == "csv":
+        from galley.formats.csv import passages
+
+        document = Document.plain(passages(apply_edits(source.document.text, _fitted(source, edits))))
+    return justify(document, width, Hyphenator())

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from galley.errors import GalleyError
@@ -10,7 +10,7 @@ from galley.formats.detecting import by_content, by_signature
 from galley.formats.encoding import decode
 from galley.formats.lines import line_of
 from galley.formats.source import FORMATS, SUFFIXES, Source, syntax
-from galley.text.document import Document
+from galley.text.document import BLANK, Document
 
 MAX_FILE_MB = 100
 MAX_BYTES = MAX_FILE_MB * 2**20
@@ -77,10 +77,14 @@ def _parse(data: bytes, path: Path, encoding: str | None, forced: str | None) ->
     text, encoding, notices, reversible = decode(data, encoding)
     if not forced and format in ("text", "smart"):  # `.all` is too common a suffix to be trusted
         format = by_content(text)
-    if format == "text":
-        return Source(path, data, format, encoding, Document(text, text), notices, reversible)
-    mask = syntax(format).parse(text)
-    return Source(path, data, format, encoding, mask.document(), (*notices, *mask.notices), reversible)
+    document = Document(text, text)
+    if format != "text":
+        mask = syntax(format).parse(text)
+        document, notices = mask.document(), (*notices, *mask.notices)
+    if "\x1b[" in text:  # text copied from a terminal, whose colour codes cling to words
+        prose = re.sub(r"\x1b\[[0-9;]*[mK]", lambda code: BLANK * len(code[0]), document.prose)
+        document = Document(text, prose, document.sections)
+    return Source(path, data, format, encoding, document, notices, reversible)
 
 
 def _refuse_endless_words(document: Document) -> None:
@@ -93,23 +97,28 @@ def _refuse_endless_words(document: Document) -> None:
                 raise GalleyError(f"{place} has a word longer than the limit of {MAX_WORD:,} letters")
 
 
-def find_files(folder: Path, on_error: Callable[[GalleyError], None] | None = None) -> list[Path]:
-    """The files with a known suffix in a folder and those below it, in order. Hidden ones are left out.
+def find_files(folder: Path) -> list[Path]:
+    """The files with a known suffix in a folder and those below it, in order. Hidden ones are left out."""
 
-    A folder that cannot be listed raises an error, or is passed over if `on_error` takes it.
-    """
+    def stop(error: GalleyError) -> None:
+        raise error
 
-    def failed(cause: OSError) -> None:
-        error = GalleyError(f"{cause.filename}: cannot be read: {cause.strerror}")
-        if on_error is None:
-            raise error from cause
-        on_error(error)
+    return [Path(name) for name in walk(str(folder), stop)]
 
-    found = []
-    for parent, folders, names in os.walk(folder, onerror=failed):
-        folders[:] = sorted(name for name in folders if not name.startswith("."))
-        above = Path(parent)
-        for name in sorted(names):
-            if not name.startswith((".", "~$")) and name[name.rfind(".") :].lower() in SUFFIXES:
-                found.append(above / name)
-    return found
+
+def walk(folder: str, on_error: Callable[[GalleyError], None]) -> Iterator[str]:
+    """The names that `find_files` gives. A folder that cannot be listed goes to `on_error`."""
+    try:
+        with os.scandir(folder) as entries:
+            found = sorted(
+                (is_folder, entry.path)
+                for entry in entries
+                if not entry.name.startswith((".", "~$"))
+                if (is_folder := entry.is_dir(follow_symlinks=False))
+                or (entry.name[entry.name.rfind(".") :].lower() in SUFFIXES and entry.is_file())
+            )
+    except OSError as error:
+        on_error(GalleyError(f"{folder}: cannot be read: {error.strerror}"))
+        return
+    for is_folder, name in found:
+        yield from walk(name, on_error) if is_folder else (name,)

@@ -6,6 +6,7 @@ _PICTURES = {code: 0x2400 + code for code in range(32)} | {0x7F: 0x2421}
 _UNSHOWN = dict.fromkeys((*range(0x80, 0xA0), *range(0xD800, 0xE000), 0xFFFE, 0xFFFF), 0xFFFD)
 _VISIBLE = {code: shown for code, shown in (_PICTURES | _UNSHOWN).items() if chr(code) not in "\t\n\r"}
 _OFFERED = 3
+_WORTH_OFFERING = 0.01
 
 
 def visible(text: str) -> str:
@@ -23,6 +24,7 @@ def printable(text: str) -> str:
 def describe(finding: Finding) -> str:
     """A finding in one line: its level, flag, words, first candidates and reason."""
     flag = f" <{finding.flag}>" if finding.flag else ""
-    offers = ", ".join(f'"{c.text}" ({c.probability:.0%})' for c in finding.candidates[:_OFFERED])
+    others = (other for other in finding.candidates[1:_OFFERED] if other.probability >= _WORTH_OFFERING)
+    offers = ", ".join(f'"{c.text}" ({c.probability:.0%})' for c in (*finding.candidates[:1], *others))
     line = f'{finding.level}{flag}: "{finding.text}"' + (f" -> {offers}" if offers else "")
-    return printable(f"{line}; {finding.reason}" if finding.reason else line)
+    return printable(f"{line}. {finding.reason}" if finding.reason else line)
