@@ -1,0 +1,1 @@
+"""The proofreader's window. This is the only package that imports Qt."""

@@ -1,0 +1,130 @@
+"""A finding's ranked candidates: the changed letters stressed, the probability, and who proposed each."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from galley.gui.key_button import paint_key
+from galley.gui.mapping import one_line
+from galley.gui.marks import percent
+from galley.gui.rows import LEFT, RIGHT, Index
+from galley.gui.text_view import text_font
+from galley.gui.theme import colours, tint
+from galley.gui.widgets import scaled, tip
+from galley.text.changes import changed_runs
+from galley.text.document import Span
+from galley.text.findings import Candidate, Finding
+
+_LETTERS = 15  # pixels
+_NOTHING = "(delete)"
+
+
+def paint_stressed(painter: QPainter, area: QRectF, text: str, runs: Sequence[Span], colour: str) -> None:
+    """Draw the text with some runs bold and tinted. An empty run, where letters went, is a bar."""
+    font, x, done = painter.font(), area.left(), 0
+    metrics = QFontMetricsF(font)
+    top = area.center().y() - metrics.height() / 2
+    painter.save()
+    painter.setClipRect(area.adjusted(-2, 0, 0, 0))
+    for start, end in [*runs, Span(len(text), len(text) + 1)]:
+        for piece, stressed in (text[done:start], False), (text[start:end], True):
+            font.setBold(stressed)
+            width = QFontMetricsF(font).horizontalAdvance(piece)
+            if stressed and end <= len(text):
+                mark = QRectF(x, top, width, metrics.height())
+                painter.fillRect(mark, tint(colour, 0.18))
+                under = (
+                    QRectF(x, mark.bottom(), width, 1.5)
+                    if piece
+                    else QRectF(x - 0.5, top, 1.5, mark.height() + 1.5)
+                )
+                painter.fillRect(under, QColor(colour))
+            painter.setFont(font)
+            painter.setPen(QColor(colour if stressed else colours().ink))
+            painter.drawText(QPointF(x, top + metrics.ascent()), piece)
+            x += width
+        done = end
+    painter.restore()
+
+
+class CandidateList(QListWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.finding: Finding | None = None
+        self.setObjectName("candidates")
+        self.setAccessibleName("Candidates")
+        self.setItemDelegate(_Row(self))
+        self.setUniformItemSizes(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumHeight(92)
+        self.message = ""  # shown when there are no candidates
+
+    def show_finding(self, finding: Finding | None, message: str) -> None:
+        old, chosen = self.finding, self.currentRow()
+        self.finding, self.message = finding, message
+        self.setAccessibleDescription(f"{finding.text}: {finding.reason}" if finding else message)
+        self.clear()
+        for candidate in finding.candidates if finding else ():
+            spoken = f"{candidate.text or _NOTHING}, {percent(candidate.probability)}"
+            item = QListWidgetItem(f"{spoken}, from {', '.join(candidate.sources)}", self)
+            item.setToolTip(tip(item.text()))
+        longer = (
+            old and finding and old.start == finding.start and set(old.candidates) < set(finding.candidates)
+        )
+        self.setCurrentRow(max(chosen, 0) if longer else 0)
+        self.viewport().update()
+
+    def chosen(self) -> Candidate | None:
+        row = self.currentRow()
+        return self.finding.candidates[row] if self.finding and row >= 0 else None
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.count():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(colours().quiet))
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect().adjusted(12, 0, -12, 0), flags, self.message)
+
+
+class _Row(QStyledItemDelegate):
+    def __init__(self, owner: CandidateList) -> None:
+        super().__init__(owner)
+        self._owner = owner
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(100, _LETTERS + self._owner.fontMetrics().height() + 10)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        finding, table, area = self._owner.finding, colours(), QRectF(option.rect)
+        if finding is None:
+            return
+        candidate, small = finding.candidates[index.row()], scaled(self._owner.font(), 0.85)
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(table.chosen if self._owner.hasFocus() else table.hover))
+            painter.drawRoundedRect(area, 4, 4)
+        painter.setFont(small)
+        if index.row() < 9:
+            paint_key(painter, QPointF(area.left() + 26, area.center().y()), str(index.row() + 1))
+        upper = QRectF(area.left() + 36, area.top() + 3, area.width() - 44, _LETTERS + 6)
+        lower = QRectF(upper.left(), upper.bottom(), upper.width(), area.bottom() - upper.bottom() - 2)
+        painter.setPen(QColor(table.quiet))
+        painter.drawText(lower, LEFT, " · ".join(candidate.sources))
+        gauge = QRectF(lower.right() - 40, lower.center().y() - 2, 40, 3)
+        painter.fillRect(gauge, tint(table.quiet, 0.25))
+        painter.fillRect(gauge.adjusted(0, 0, 40 * (candidate.probability - 1), 0), QColor(table.accent))
+        painter.setFont(self._owner.font())
+        painter.setPen(QColor(table.ink))
+        painter.drawText(
+            upper, RIGHT, "" if candidate.sources == ("enchant",) else percent(candidate.probability)
+        )
+        was, now = one_line(finding.text), one_line(candidate.text)
+        runs = [Span(start, end) for _, _, start, end in changed_runs(was, now)] if now else []
+        painter.setFont(text_font(_LETTERS))
+        paint_stressed(painter, upper.adjusted(0, 0, -42, 0), now or _NOTHING, runs, table.added)
+        painter.restore()

@@ -1,0 +1,229 @@
+"""Checking in the background, on snapshots, in pieces nearest the view first.
+
+A result is dropped if anything was decided or typed while it was on its way. Deep reading is too slow for
+that, so it has a process of its own, and its results are moved along by the edits made in the meantime.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from galley.gui.lane import Lane
+from galley.review import schedule
+from galley.review.batch import Batch, Outcome
+from galley.review.desk import Desk
+from galley.review.findings import WORD, Findings, word_key
+from galley.review.schedule import Attention, Piece
+from galley.settings import Settings
+from galley.text.document import Span
+from galley.text.findings import Finding
+
+_SMALLEST, _LARGEST = 1200, 40_000  # characters in a piece
+_PIECE_SECONDS = 0.06
+_LONG_BATCH = 150_000  # characters; the view of a longer batch is checked before the batch is surveyed
+_GLANCE = 20_000
+_DRIFT = 0.02  # the batch is surveyed again when this share of it has changed
+
+
+class Checker(QObject):
+    checked = Signal(object, object, object)  # the proof, the span, its findings
+    deepened = Signal(object, object, object)  # the proof, findings before, findings after
+    inspected = Signal(object)
+    extended = Signal(object, object)  # a finding, and the same with Enchant's suggestions
+    notice = Signal(str)
+    progressed = Signal()
+
+    def __init__(self, batch: Batch, attention: Callable[[], Attention | None], parent: QObject) -> None:
+        super().__init__(parent)
+        self.paused = False  # only what is in view is checked
+        self._batch, self._attention = batch, attention
+        self._quick: Lane | None = None
+        self._deep: Lane | None = None
+        self._survey, self._drift, self._length = 0, 0, 0
+        self._size = _SMALLEST
+        self._word: str | None = None
+        self._finding: Finding | None = None
+        self._meanwhile: list[Outcome] = []
+        self._soon = QTimer(self, singleShot=True, interval=0)
+        self._soon.timeout.connect(self._feed)
+
+    @property
+    def running(self) -> bool:
+        return self._quick is not None
+
+    @property
+    def reading_deeply(self) -> bool:
+        return self._deep is not None
+
+    @property
+    def settled(self) -> bool:
+        """Whether there is nothing left to do."""
+        return not self._soon.isActive() and not any(lane.busy for lane in (self._quick, self._deep) if lane)
+
+    def start(self, settings: Settings) -> None:
+        """Start the engine afresh."""
+        self.stop()
+        self.paused = False
+        self._quick = self._lane(replace(settings, options=replace(settings.options, deep=False)))
+        self._quick.failed.connect(self._quick_failed)
+        if settings.options.deep:
+            self._deep = self._lane(settings)
+            self._deep.failed.connect(self._deep_failed)
+
+    def stop(self) -> None:
+        for lane in filter(None, (self._quick, self._deep)):
+            lane.stop()
+            lane.deleteLater()
+        self._quick = self._deep = None
+
+    def wake(self) -> None:
+        self._soon.start()
+
+    def regroup(self) -> None:
+        """The batch has other files, or has been much edited."""
+        self._survey += 1
+        self._drift, self._length = 0, sum(len(proof.text) for proof in self._batch.proofs)
+        self.wake()
+
+    def follow(self, outcomes: Sequence[Outcome]) -> None:
+        if self._deep and self._deep.busy:
+            self._meanwhile += outcomes
+        self._drift += sum(end - start + len(text) for each in outcomes for start, end, text in each.edits)
+        if self._drift > _DRIFT * self._length:
+            self.regroup()
+        self.wake()
+
+    def inspect(self, word: str) -> None:
+        self._word = word
+        self.wake()
+
+    def extend(self, finding: Finding | None) -> None:
+        """Ask Enchant, which is slow, for more candidates for the finding in view."""
+        self._finding = finding
+        self.wake()
+
+    def _lane(self, settings: Settings) -> Lane:
+        lane = Lane(self)
+        lane.idle.connect(self._feed)
+        lane.run(lambda: lane.remote.call(Desk.configure, settings.options, settings.collection), self._tell)
+        return lane
+
+    def _tell(self, notices: list[str]) -> None:
+        for notice in notices:
+            self.notice.emit(notice)
+
+    def _quick_failed(self, cause: str) -> None:
+        self.stop()
+        self.notice.emit(f"Checking has stopped: {cause}. Your work is saved. Choose Review ▸ Check Again.")
+
+    def _deep_failed(self, cause: str) -> None:
+        if self._deep:
+            self._deep.stop()
+            self._deep = None
+        self.notice.emit(f"Deep reading is off: {cause}")
+
+    def _feed(self) -> None:
+        if attention := self._attention():
+            if self._quick and not self._quick.busy:
+                self._feed_quick(self._quick, attention)
+            if self._deep and not self._deep.busy and not self.paused:
+                self._feed_deep(self._deep, attention)
+        self.progressed.emit()
+
+    def _feed_quick(self, lane: Lane, attention: Attention) -> None:
+        piece = schedule.in_view(attention, 2 * _SMALLEST)
+        long = self._length > _LONG_BATCH
+        if piece and long and lane.surveyed is None:
+            self._glance(lane, attention)
+        elif lane.surveyed != self._survey and not (long and (piece or self._word)):
+            self._take_survey(lane)
+        elif piece:
+            self._check(lane, piece)
+        elif word := self._word:
+            self._word = None
+            lane.run(lambda: lane.remote.call(Desk.inspect, word), self.inspected.emit)
+        elif finding := self._finding:
+            self._finding = None
+            lane.run(
+                lambda: lane.remote.call(Desk.with_enchant, finding),
+                lambda longer: self.extended.emit(finding, longer),
+            )
+        elif not self.paused:
+            proofs, size = self._batch.proofs, self._size
+            piece = schedule.nearest(proofs, attention, size, lambda proof: proof.unchecked)
+            if piece := piece or schedule.nearest(proofs, attention, size, lambda proof: proof.stale):
+                self._check(lane, piece)
+
+    def _glance(self, lane: Lane, attention: Attention) -> None:
+        update = lane.updating([attention.proof], self._batch.teacher)
+        span = Span(max(0, attention.position - _GLANCE), attention.position + _GLANCE)
+        lane.surveyed = "a glance"
+
+        def glance() -> None:
+            update()
+            lane.remote.call(Desk.glance, id(attention.proof), span)
+
+        lane.run(glance, lambda _: None)
+
+    def _take_survey(self, lane: Lane) -> None:
+        proofs = list(self._batch.proofs)
+        lane.keep_only(proofs)
+        update = lane.updating(proofs, self._batch.teacher)
+        lane.surveyed = self._survey
+
+        def survey() -> None:
+            update()
+            lane.remote.call(Desk.survey, [id(proof) for proof in proofs])
+
+        if lane is self._quick:
+            self._batch.outdate()
+        lane.run(survey, lambda _: None)
+
+    def _check(self, lane: Lane, piece: Piece) -> None:
+        update, revision = lane.updating([piece.proof], self._batch.teacher), self._batch.revision
+
+        def check() -> list[Finding]:
+            update()
+            return lane.remote.call(Desk.check, id(piece.proof), piece.span)
+
+        def take(findings: list[Finding]) -> None:
+            if piece.span.end - piece.span.start >= self._size:
+                fitting = self._size * _PIECE_SECONDS / max(lane.seconds, 0.001)
+                self._size = int(min(max(fitting, _SMALLEST), 2 * self._size, _LARGEST))
+            if revision == self._batch.revision and piece.proof in self._batch.proofs:
+                self.checked.emit(piece.proof, piece.span, findings)
+
+        lane.run(check, take)
+
+    def _feed_deep(self, lane: Lane, attention: Attention) -> None:
+        piece = schedule.nearest(self._batch.proofs, attention, _SMALLEST, lambda proof: proof.shallow)
+        if piece is None:
+            return
+        if lane.surveyed != self._survey:
+            self._take_survey(lane)
+            return
+        proof, span = piece
+        update = lane.updating([proof], self._batch.teacher)
+        proof.shallow.remove(span)
+        self._meanwhile = []
+
+        def deepen() -> tuple[list[Finding], list[Finding]]:
+            update()
+            return lane.remote.call(Desk.deepen, id(proof), span)
+
+        def take(result: tuple[list[Finding], list[Finding]]) -> None:
+            if proof in self._batch.proofs:
+                before, after = (self._caught_up(piece, Findings.of(side)) for side in result)
+                self.deepened.emit(proof, before, after)
+
+        lane.run(deepen, take)
+
+    def _caught_up(self, piece: Piece, findings: Findings) -> Findings:
+        """Deep reading's findings, moved by the latest edits, and without the words just decided on."""
+        for proof, step, edits in self._meanwhile:
+            taught = [word_key(lesson.was) for lesson in step.lessons()]
+            findings = findings.where(~np.isin(findings.table[WORD], taught))
+            findings = findings.after(edits) if proof is piece.proof else findings
+        return findings

@@ -1,0 +1,123 @@
+"""The menu bar and the tool bar."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from galley.gui.commands import Commands
+from galley.gui.mapping import one_line
+from galley.gui.memory import Memory
+from galley.gui.widgets import menu_text
+
+_MENUS = {  # in groups
+    "&File": (
+        "open open_folder recent open_encoded reopen",
+        "save save_as exports export_all",
+        "close close_all",
+        "quit",
+    ),
+    "&Edit": (
+        "undo redo",
+        "cut copy paste select_all",
+        "find replace find_next find_previous go_to_line",
+        "settings",
+    ),
+    "&Review": (
+        "accept own reject keep",
+        "next previous next_part previous_part switch",
+        "occurrences accept_all",
+        "recheck afresh",
+    ),
+    "&View": (
+        "proof compare hyphenation",
+        "navigator findings inspector line_numbers",
+        "zoom_in zoom_out zoom_reset",
+        "theme",
+    ),
+    "&Tools": ("store morse",),
+    "&Help": ("keys samples", "about"),
+}
+_TOOLS = "open", "save", "export", "|", "undo", "redo", "|", "proof", "compare", "hyphenation"
+_MORE_TOOLS = "accept_all", "find", "settings"
+
+
+def choice_menu(
+    title: str,
+    choices: Mapping[str, str],
+    act: Callable[[str], object],
+    parent: QWidget,
+    current: Callable[[], str] | None = None,
+) -> QMenu:
+    """A menu of alternatives. With `current`, the one in force is ticked."""
+    menu = QMenu(title, parent)
+    group = QActionGroup(menu)
+    for key, text in choices.items():
+        action = menu.addAction(text, partial(act, key))
+        action.setData(key)
+        action.setCheckable(current is not None)
+        group.addAction(action)
+
+    def tick() -> None:
+        for action in group.actions():
+            action.setChecked(current is not None and action.data() == current())
+
+    menu.aboutToShow.connect(tick)
+    return menu
+
+
+def recent_menu(memory: Memory, open_path: Callable[[Path], object], parent: QWidget) -> QMenu:
+    menu = QMenu("Open &Recent", parent)
+
+    def fill() -> None:
+        menu.clear()
+        for name in memory.recent:
+            menu.addAction(menu_text(one_line(name)), partial(open_path, Path(name)))
+        menu.addSeparator()
+        menu.addAction("Clear the List", memory.recent.clear).setEnabled(bool(memory.recent))
+
+    menu.aboutToShow.connect(fill)
+    return menu
+
+
+def fill_menu_bar(window: QMainWindow, commands: Commands, submenus: Mapping[str, QMenu]) -> None:
+    actions: dict[str, QAction] = commands | {name: menu.menuAction() for name, menu in submenus.items()}
+    for title, groups in _MENUS.items():
+        menu = QMenu(title, window)
+        window.menuBar().addMenu(menu)
+        for group in groups:
+            menu.addSeparator()
+            menu.addActions([actions[name] for name in group.split()])
+
+
+def add_tool_bar(window: QMainWindow, commands: Commands, exports: QMenu) -> QToolBar:
+    bar = QToolBar("Tools", movable=False, iconSize=QSize(18, 18))
+    bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    bar.toggleViewAction().setVisible(False)
+    for name in _TOOLS:
+        if name == "|":
+            bar.addSeparator()
+        else:
+            bar.addAction(commands[name])
+    gap = QWidget()
+    gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+    bar.addWidget(gap)
+    bar.addActions([commands[name] for name in _MORE_TOOLS])
+    for button in bar.findChildren(QToolButton):
+        action = button.defaultAction()
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        button.setAccessibleName(action.iconText() if action else "More tools")
+        if action in (commands["undo"], commands["redo"]):
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+
+    def show_exports() -> None:
+        button = bar.widgetForAction(commands["export"])
+        exports.popup(button.mapToGlobal(button.rect().bottomLeft()))
+        exports.setActiveAction(exports.actions()[0])
+
+    commands.bind(export=show_exports)
+    window.addToolBar(bar)
+    return bar

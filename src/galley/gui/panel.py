@@ -1,0 +1,207 @@
+"""The current finding, its candidates, and the decisions that can be made on it."""
+
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, QRectF, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtWidgets import QApplication, QGridLayout, QMenu, QWidget
+
+from galley.gui.candidates import CandidateList, paint_stressed
+from galley.gui.commands import Commands, is_plain
+from galley.gui.key_button import KeyButton
+from galley.gui.mapping import one_line
+from galley.gui.marks import FLAG_NAMES, SIGNS, percent
+from galley.gui.session import Session
+from galley.gui.text_view import text_font
+from galley.gui.theme import colours
+from galley.gui.widgets import STRETCH, LineEdit, column, label, menu_text, plural, row
+from galley.text.changes import changed_runs
+from galley.text.document import Span
+from galley.text.findings import Finding
+from galley.text.folding import match_case
+
+_DECISIONS = "accept", "reject", "keep", "occurrences", "previous", "next"
+_IN_MENU = 7  # candidates
+
+
+class _Word(QWidget):
+    """The finding's text, with the letters that the chosen candidate would change."""
+
+    def __init__(self, candidates: CandidateList) -> None:
+        super().__init__()
+        self._candidates = candidates
+        self.setFixedHeight(32)
+        candidates.currentRowChanged.connect(lambda _: self.update())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        finding, chosen = self._candidates.finding, self._candidates.chosen()
+        if finding:
+            was = one_line(finding.text)
+            runs = [Span(*run[:2]) for run in changed_runs(was, one_line(chosen.text))] if chosen else []
+            with QPainter(self) as painter:
+                painter.setFont(text_font(max(11, min(21, int(self.width() / 0.62 / max(len(was), 1))))))
+                paint_stressed(painter, QRectF(self.rect()), was, runs, colours().of(finding.level))
+
+
+class Panel(QWidget):
+    def __init__(self, session: Session, commands: Commands) -> None:
+        super().__init__()
+        self._session, self._commands = session, commands
+        self.candidates = CandidateList()
+        self.own = LineEdit("Your own correction", "Or just type your own correction")
+        self.own.setObjectName("own")
+        self._kind, self._place = label(look="heading"), label(look="quiet")
+        self._word, self._reason = _Word(self.candidates), label(look="quiet", wrap=True)
+        self._reason.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._reason.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 2)
+        self._buttons = [KeyButton(commands[name], primary=name == "accept") for name in _DECISIONS]
+        self._panes: list[QWidget] = []
+        self._verbatim = False  # the correction keeps the case that it was typed in
+        self._return_to: QWidget = self.candidates
+        grid = QGridLayout()
+        grid.setSpacing(6)
+        for number, button in enumerate(self._buttons):
+            grid.addWidget(button, number // 2, number % 2)
+            grid.setColumnStretch(number % 2, 1)
+        heading = column(row(self._kind, STRETCH, self._place), self._word, self._reason, spacing=2)
+        self.setLayout(column(heading, self.candidates, self.own, grid, margins=(12, 10)))
+        self.setFocusProxy(self.candidates)
+        self._connect()
+
+    def take_keys_of(self, pane: QWidget) -> None:
+        """Let single keys decide while that pane has the focus."""
+        self._panes.append(pane)
+        pane.installEventFilter(self)
+
+    def show_keys(self) -> None:
+        for button in self._buttons:
+            button.show_key(QApplication.focusWidget() in self._panes)
+
+    def choose(self, number: int) -> None:
+        finding = self._session.current
+        if finding and number < len(finding.candidates) and self.isVisible():
+            self._session.accept(finding.candidates[number].text)
+
+    def fill_menu(self, menu: QMenu) -> None:
+        """The same decisions, for a context menu."""
+        if finding := self._session.current:
+            for number, candidate in enumerate(finding.candidates[:_IN_MENU]):
+                text = (
+                    f"{menu_text(one_line(candidate.text)) or '(delete)'}\t{percent(candidate.probability)}"
+                )
+                menu.addAction(text, partial(self.choose, number))
+            menu.addSeparator()
+            menu.addActions([self._commands[name] for name in ("own", "reject", "keep", "next", "previous")])
+        menu.addAction(self._commands["occurrences"])
+
+    def leave_own(self) -> None:
+        self.own.clear()
+        if self.own.hasFocus():
+            self._return_to.setFocus()
+
+    def eventFilter(self, pane: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
+            self.show_keys()
+        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+            return False
+        text = event.text() if is_plain(event) else ""
+        if action := self._commands.for_pane_key(event):
+            if not event.isAutoRepeat() or action.objectName() in ("next", "previous"):
+                action.trigger()
+        elif text and text in "123456789":
+            if not event.isAutoRepeat():
+                self.choose(int(text) - 1)
+        elif text and text.isprintable():
+            self._start_own(text)
+        else:
+            self._session.hold()
+            return False
+        return True
+
+    def _connect(self) -> None:
+        session = self._session
+        self._commands.bind(accept=self._accept, reject=self._reject, keep=session.keep, own=self._edit_word)
+        for name in "accept", "reject", "keep":
+            self._commands[name].setAutoRepeat(False)
+        for number in range(9):
+            action = QAction(self)
+            action.setShortcut(QKeySequence(f"Ctrl+{number + 1}"))
+            action.setAutoRepeat(False)
+            action.triggered.connect(lambda _=False, number=number: self.choose(number))
+            self.addAction(action)
+        self.take_keys_of(self.candidates)
+        self.candidates.itemPressed.connect(lambda _: session.hold())
+        self.candidates.itemDoubleClicked.connect(lambda _: self.choose(self.candidates.currentRow()))
+        self.own.returnPressed.connect(self._accept)
+        self.own.textEdited.connect(lambda _: session.hold())
+        session.current_changed.connect(self._show_current)
+        session.findings_changed.connect(self._show_place)
+        self.show_keys()
+
+    def _accept(self) -> None:
+        finding, text, chosen = self._session.current, self.own.text(), self.candidates.chosen()
+        if finding and text:
+            in_place = text.islower() and not self._verbatim and finding.text.lower() != text
+            self._session.accept(match_case(finding.text, text) if in_place else text)
+        elif chosen and not self.own.hasFocus():
+            self._session.accept(chosen.text)
+        elif finding and not self.own.hasFocus():
+            self._session.next()
+
+    def _reject(self) -> None:
+        chosen = self.candidates.chosen()
+        self._session.reject(chosen.text if chosen else "")
+
+    def _start_own(self, text: str, verbatim: bool = False) -> None:
+        if self._session.current:
+            self._session.hold()
+            self._return_to = QApplication.focusWidget() or self.candidates
+            self._return_to = self.candidates if self._return_to is self.own else self._return_to
+            self._verbatim = verbatim
+            self.own.setFocus()
+            self.own.setText(text)
+
+    def _edit_word(self) -> None:
+        if finding := self._session.current:
+            self._start_own(" ".join(finding.text.split()), verbatim=True)
+
+    def _show_current(self) -> None:
+        finding, shown = self._session.current, self.candidates.finding
+        if not (finding and shown and (finding.start, finding.text) == (shown.start, shown.text)):
+            self.leave_own()
+            self._verbatim = False
+        if finding is None or finding != shown:
+            self.candidates.show_finding(finding, self._message(finding))
+        self.own.setEnabled(finding is not None)
+        self._kind.setText(_kind(finding) if finding else "")
+        self._reason.setText(finding.reason if finding else "")
+        self._word.update()
+        self._show_place()
+
+    def _show_place(self) -> None:
+        proof, finding = self._session.proof, self._session.current
+        count = len(proof.findings) if proof else 0
+        self._place.setText(
+            f"{proof.findings.index(finding.start) + 1:,} of {count:,}" if proof and finding else ""
+        )
+        if finding is None and self.candidates.message != (message := self._message(None)):
+            self.candidates.show_finding(None, message)
+
+    def _message(self, finding: Finding | None) -> str:
+        session = self._session
+        if finding:
+            return "No candidates.\nKeep the word, skip it, or type a correction."
+        if not session.checker.running:
+            return "Checking has stopped."
+        if session.seeking:
+            return "Checking…"
+        if left := session.left():
+            return f"{plural(left, 'finding')} left.\nClick a marked word, or skip to the next."
+        if any(proof.unchecked for proof in session.batch.proofs) and session.checker.paused:
+            return "Nothing is left in the text that has been checked."
+        return "✓ Nothing is left to review.\nLook over the changes in Before and after, then save or export."
+
+
+def _kind(finding: Finding) -> str:
+    kind = f"{SIGNS[finding.level]} {finding.level.capitalize()}"
+    return f"{kind} · <{finding.flag}> {FLAG_NAMES[finding.flag]}" if finding.flag else kind

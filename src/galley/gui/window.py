@@ -1,0 +1,252 @@
+"""The main window. It puts the parts together and gives them the desktop's habits."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import cast
+
+from PySide6.QtCore import QByteArray, QEvent, QMimeData, QSize
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
+from PySide6.QtWidgets import QApplication, QLineEdit, QMainWindow, QPlainTextEdit, QStackedWidget, QWidget
+
+from galley.errors import GalleyError
+from galley.formats import ENCODINGS, EXPORTS
+from galley.gui import help, menus
+from galley.gui.banner import Banner
+from galley.gui.commands import Commands
+from galley.gui.dialog_parts import confirm
+from galley.gui.exporter import Exporter
+from galley.gui.memory import Memory
+from galley.gui.opener import SAMPLES, Opener
+from galley.gui.session import Session
+from galley.gui.start_page import ICON, StartPage
+from galley.gui.status import Status
+from galley.gui.tasks import Tasks
+from galley.gui.theme import apply_theme
+from galley.gui.views import Views
+from galley.gui.widgets import column
+from galley.review.proof import Proof
+from galley.settings import Settings, Theme
+
+_THEMES = {"system": "As the &System", "light": "&Light", "dark": "&Dark"}
+_FRAME = QSize(2, 28)  # room for the title bar
+_NEED_A_FILE = (
+    "save save_as export close close_all find replace accept_all switch next_part previous_part "
+    "recheck afresh proof compare hyphenation zoom_in zoom_out zoom_reset"
+)
+
+
+class Window(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        settings, self.memory = Settings.load(), Memory.load()
+        self.session = Session(settings, self)
+        apply_theme(settings.theme)
+        self.commands, self.tasks, self.banner = Commands(self), Tasks(self), Banner()
+        self.opener = Opener(self.session, self.tasks, self.memory, self)
+        self.exporter = Exporter(self.session, self.tasks, self.memory, self)
+        self.views = Views(self.session, self.commands, self.memory)
+        self.status = Status(self.session, self.tasks, self.views.proof.editor)
+        self._pages, centre = QStackedWidget(), QWidget()
+        self._pages.addWidget(StartPage(self.commands, self.opener, self.memory))
+        self._pages.addWidget(self.views)
+        layout = column(self.banner, self.opener.banner, self._pages, spacing=0)
+        layout.setStretch(2, 1)
+        centre.setLayout(layout)
+        self.setCentralWidget(centre)
+        self.setStatusBar(self.status)
+        self.setWindowIcon(QIcon(str(ICON)))
+        self.setAcceptDrops(True)
+        self._add_menus()
+        self._connect()
+        self._show_proof()
+        if not self.restoreGeometry(QByteArray.fromBase64(self.memory.geometry.encode(errors="ignore"))):
+            self.resize((self.screen().availableSize() - _FRAME).boundedTo(QSize(1360, 860)))
+        for notice in filter(
+            None, [*settings.notices, self.memory.notice, *self.session.batch.teacher.store.notices]
+        ):
+            self.banner.say(notice)
+
+    def configure(self, settings: Settings) -> None:
+        try:
+            settings.save()
+        except GalleyError as error:
+            self.banner.say(f"{error}. The settings last until Galley is closed.")
+        if replace(settings, theme=self.session.settings.theme) != self.session.settings:
+            self.session.configure(settings)
+        self.session.settings = settings
+        self._show_theme()
+        self.status.refresh()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._may_close(self.session.batch.proofs):
+            event.ignore()
+            return
+        self.views.remember()
+        self.memory.geometry = self.saveGeometry().toBase64().toStdString()
+        self.memory.save()
+        for progress in self.tasks.running:
+            if progress.name == "Opening":
+                progress.cancelled.set()
+        self.tasks.close()
+        self.session.close()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if (
+            event.type() == QEvent.Type.ActivationChange
+            and self.isActiveWindow()
+            and self.session.checker.running
+        ):
+            self.opener.look()
+            self.session.batch.outdate()  # another window may have taught the store
+            self.session.checker.wake()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(bool(_files(event.mimeData())))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.opener.open(_files(event.mimeData()))
+
+    def _add_menus(self) -> None:
+        session, opener, kinds = (
+            self.session,
+            self.opener,
+            {to: kind.label + "…" for to, kind in EXPORTS.items()},
+        )
+        self._submenus = {
+            "recent": menus.recent_menu(self.memory, lambda path: opener.open([path]), self),
+            "open_encoded": menus.choice_menu("Open in E&ncoding", ENCODINGS, opener.choose_files, self),
+            "reopen": menus.choice_menu(
+                "Reopen in Enco&ding",
+                ENCODINGS,
+                opener.reopen,
+                self,
+                lambda: session.proof.review.source.encoding if session.proof else "",
+            ),
+            "exports": menus.choice_menu("&Export", kinds, self.exporter.export, self),
+            "export_all": menus.choice_menu("E&xport All Files", kinds, self.exporter.export_all, self),
+            "theme": menus.choice_menu(
+                "&Theme", _THEMES, self._set_theme, self, lambda: session.settings.theme
+            ),
+        }
+        menus.fill_menu_bar(self, self.commands, self._submenus)
+        menus.add_tool_bar(self, self.commands, self._submenus["exports"])
+        self.status.offer_encodings(self._submenus["reopen"])
+        self.commands.draw_icons()
+
+    def _connect(self) -> None:
+        session = self.session
+        self.commands.bind(
+            open=self.opener.choose_files,
+            open_folder=self.opener.choose_folder,
+            samples=lambda: self.opener.open([SAMPLES]),
+            save=self.exporter.save,
+            save_as=lambda: self.exporter.export("same"),
+            close=lambda: self._close([session.proof] if session.proof else []),
+            close_all=lambda: self._close(list(session.batch.proofs)),
+            quit=self.close,
+            undo=session.undo,
+            redo=session.redo,
+            cut=lambda: self._text_in_hand().cut(),
+            copy=lambda: self._text_in_hand().copy(),
+            paste=lambda: self._text_in_hand().paste(),
+            select_all=lambda: self._text_in_hand().selectAll(),
+            recheck=lambda: session.configure(session.settings),
+            afresh=session.start_afresh,
+            settings=self._show_settings,
+            store=self._show_store,
+            morse=self._show_morse,
+            keys=lambda: help.show_keys(self.commands, self),
+            about=lambda: help.show_about(self),
+        )
+        self.status.spelling.clicked.connect(self._show_settings)
+        self.exporter.done.connect(lambda message: self.status.showMessage(message, 6000))
+        self.tasks.failed.connect(self.banner.say)
+        session.notice.connect(self.banner.say)
+        session.proof_changed.connect(self._show_proof)
+        session.stepped.connect(self._show_history)
+        session.files_changed.connect(self._show_history)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._show_theme)
+
+    def _text_in_hand(self) -> QPlainTextEdit | QLineEdit:
+        focus = QApplication.focusWidget()
+        if isinstance(focus, QPlainTextEdit | QLineEdit):
+            return focus
+        return self.views.proof.panel.own
+
+    def _show_proof(self) -> None:
+        proof = self.session.proof
+        self.setWindowTitle(
+            f"{proof.review.path.name.replace('[*]', '[*][*]')} — Galley" if proof else "Galley"
+        )
+        self.commands.enable(proof is not None, *_NEED_A_FILE.split())
+        for name in "exports", "export_all":
+            self._submenus[name].setEnabled(proof is not None)
+        self._submenus["reopen"].setEnabled(bool(proof and proof.review.source.encoding))
+        if self._pages.currentIndex() != (proof is not None):
+            self.views.remember()
+            self._pages.setCurrentIndex(proof is not None)
+            if proof:
+                self.views.show_view("proof")
+        self._show_history()
+
+    def _show_history(self) -> None:
+        batch = self.session.batch
+        for name, steps in ("undo", batch.to_undo()), ("redo", batch.to_redo()):
+            label = next((step.label for step in steps.values()), "")
+            self.commands[name].setText(f"&{name.capitalize()} {label}".strip())
+            self.commands[name].setEnabled(bool(steps))
+        if (proof := self.session.proof) and (trouble := proof.review.journal.trouble):
+            self.banner.say(
+                f"The review of {proof.review.path.name} cannot be saved ({trouble}). Export your work."
+            )
+
+    def _show_theme(self) -> None:
+        apply_theme(self.session.settings.theme)
+        self.commands.draw_icons()
+        self.session.findings_changed.emit()
+
+    def _set_theme(self, theme: str) -> None:
+        self.configure(replace(self.session.settings, theme=cast(Theme, theme)))
+
+    def _close(self, proofs: list[Proof]) -> None:
+        if self._may_close(proofs):
+            self.session.remove(proofs)
+
+    def _may_close(self, proofs: list[Proof]) -> bool:
+        """Reviews are saved as they go, so there is nothing to ask unless that has failed."""
+        for proof in proofs:
+            proof.review.journal.flush()
+        unsaved = [proof.review for proof in proofs if proof.review.journal.trouble]
+        if not unsaved:
+            return True
+        question = f"The review of {unsaved[0].path.name} could not be saved ({unsaved[0].journal.trouble})."
+        return confirm(self, f"{question} What you have not exported will be lost.", "Close All the Same")
+
+    def _show_settings(self) -> None:
+        from galley.gui.settings_dialog import SettingsDialog
+
+        dialog = SettingsDialog(self.session.settings, self)
+        dialog.accepted.connect(lambda: self.configure(dialog.settings()))
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _show_store(self) -> None:
+        from galley.gui.store_dialog import StoreDialog
+
+        self.session.batch.teacher.wait()
+        dialog = StoreDialog(self.session.batch.teacher.store, self)
+        dialog.finished.connect(self.session.relearn)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _show_morse(self) -> None:
+        from galley.gui.morse_dialog import MorseDialog
+
+        dialog = MorseDialog(self)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.show()
+
+
+def _files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

@@ -1,0 +1,149 @@
+"""The open files, and every decision that can be made on them. They share one undo history."""
+
+import time
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from galley.review import rewriting
+from galley.review.draft import Change
+from galley.review.proof import Proof
+from galley.review.rewriting import Correction
+from galley.review.steps import Step
+from galley.review.teaching import Teacher
+from galley.store.entries import Decision
+from galley.text.document import Edit
+from galley.text.findings import Finding
+
+_TYPING_PAUSE = 3 * 10**9  # nanoseconds; typing after a longer pause is a new step
+
+
+class Outcome(NamedTuple):
+    """What a step did to one file."""
+
+    proof: Proof
+    step: Step
+    edits: list[Edit]
+
+
+class Batch:
+    def __init__(self, teacher: Teacher) -> None:
+        self.teacher = teacher
+        self.proofs: list[Proof] = []
+        self.revision = 0  # rises whenever a check would give other findings than before
+        self._stamp = 0
+        self._undone: list[dict[Proof, Step]] = []
+        self._typing: tuple[Proof, int, int] | None = None  # where and when the last key fell
+
+    def add(self, proof: Proof, replacing: Proof | None = None) -> None:
+        if replacing:
+            self.proofs[self.proofs.index(replacing)] = proof
+            self._undone.clear()
+        else:
+            self.proofs.append(proof)
+        self._stamp = max([self._stamp, *(step.stamp for step in proof.review.steps[-1:])])
+        self.teacher.catch_up(proof.review)
+
+    def remove(self, proof: Proof) -> None:
+        self.proofs.remove(proof)
+        self._undone.clear()
+
+    def outdate(self) -> None:
+        """Every finding may have changed, as when the store has learnt something."""
+        self.revision += 1
+        for proof in self.proofs:
+            proof.stale.cover(len(proof.text))
+
+    def correct(self, label: str, corrections: Mapping[Proof, Sequence[Correction]]) -> list[Outcome]:
+        stamp = self._next_stamp()
+        return self._do(
+            {
+                proof: Step(stamp, label, *rewriting.corrected(proof.review.draft, its))
+                for proof, its in corrections.items()
+            }
+        )
+
+    def dismiss(
+        self, proof: Proof, finding: Finding, kind: Literal["reject", "keep"], candidate: str = ""
+    ) -> list[Outcome]:
+        dismissal = proof.review.dismissal(finding, Decision(kind, finding.text, candidate))
+        proof.close([finding])
+        return self._do({proof: Step(self._next_stamp(), kind.capitalize(), dismissed=(dismissal,))})
+
+    def type(self, proof: Proof, edit: Edit) -> list[Outcome]:
+        """Keys that follow one another in place and time are one step."""
+        now, last = time.time_ns(), self._typing
+        small = len(edit.text) <= 2 and edit.end - edit.start <= 2
+        goes_on = (
+            small and last and last[0] is proof and last[1] in edit[:2] and now - last[2] < _TYPING_PAUSE
+        )
+        stamp = self._stamp if goes_on else self._next_stamp()
+        mending = next(iter(proof.findings.touching(edit.start, edit.end)), None)
+        step = Step(stamp, "Typing", *rewriting.typed(proof.review.draft, edit, mending))
+        outcomes = self._do({proof: step})
+        self._typing = proof, edit.start + len(edit.text), now
+        return outcomes
+
+    def take_back(self, proof: Proof, change: Change) -> list[Outcome]:
+        return self._do({proof: Step(self._next_stamp(), "Taking Back", removed=(change,))})
+
+    def start_afresh(self, proof: Proof) -> list[Outcome]:
+        changes, dismissals = tuple(proof.review.draft.changes), tuple(proof.review.dismissals.values())
+        return self._do({proof: Step(self._next_stamp(), "Starting Afresh", changes, reopened=dismissals)})
+
+    def to_undo(self) -> dict[Proof, Step]:
+        """The latest step, in whichever files it was taken."""
+        latest = {proof: proof.review.steps[-1] for proof in self.proofs if proof.review.steps}
+        stamp = max((step.stamp for step in latest.values()), default=0)
+        return {proof: step for proof, step in latest.items() if step.stamp == stamp}
+
+    def to_redo(self) -> dict[Proof, Step]:
+        return self._undone[-1] if self._undone else {}
+
+    def undo(self) -> list[Outcome]:
+        if steps := self.to_undo():
+            self._undone.append(steps)
+        self._typing = None
+        return self._follow([Outcome(p, step.inverse(), p.review.undo()) for p, step in steps.items()])
+
+    def redo(self) -> list[Outcome]:
+        steps, stamp = self._undone.pop() if self._undone else {}, self._next_stamp()
+        outcomes = self._follow(
+            [self._take(proof, replace(step, stamp=stamp)) for proof, step in steps.items()]
+        )
+        for proof, step in steps.items():
+            if step.dismissed:
+                proof.close([f for f in proof.findings if not proof.review.undecided([f])])
+        return outcomes
+
+    def _next_stamp(self) -> int:
+        self._typing = None
+        self._stamp = max(self._stamp + 1, time.time_ns())
+        return self._stamp
+
+    def _do(self, steps: Mapping[Proof, Step]) -> list[Outcome]:
+        outcomes = [self._take(proof, step) for proof, step in steps.items() if step]
+        if outcomes:
+            self._undone.clear()
+        return self._follow(outcomes)
+
+    def _take(self, proof: Proof, step: Step) -> Outcome:
+        return Outcome(proof, step, proof.review.do(step))
+
+    def _follow(self, outcomes: list[Outcome]) -> list[Outcome]:
+        self.revision += 1
+        learnt: Counter[Decision] = Counter()
+        for proof, step, edits in outcomes:
+            proof.follow(step, edits)
+            self.teacher.teach(proof.review, lessons := step.lessons())
+            learnt.update(lessons)
+        if any(learnt.values()):
+            self.outdate()
+        if len(+learnt) == 1 and outcomes[0].step.label != "Typing":
+            source, step, _ = outcomes[0]
+            near = source.review.draft.from_original(step.place())
+            for proof in self.proofs:
+                if len(proof.findings):
+                    proof.learn(next(iter(+learnt)), near if proof is source else 0)
+        return outcomes

@@ -1,0 +1,146 @@
+"""The text as it stands: the original, and changes against it. A draft never alters, so it is a snapshot.
+
+Changes are in order, and no two overlap or touch. Their spans count in the original text. Every other
+position here counts in the draft's own text, unless it is called original.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import accumulate
+from operator import itemgetter
+from typing import NamedTuple, Self
+
+from galley.review.differences import trimmed
+from galley.store.entries import Decision
+from galley.text.changes import changed_runs
+from galley.text.document import OPAQUE, Document, Edit, Section, Span, apply_edits
+
+_START, _END = itemgetter(0), itemgetter(1)
+_LONGEST_ALIGNED = 2000
+
+
+class Change(NamedTuple):
+    start: int
+    end: int
+    text: str
+    decision: str = "typed"  # or "accepted", "replaced"
+    flag: str = ""
+    source: str = ""  # the correctors that proposed it
+    lessons: tuple[Decision, ...] = ()  # what the store is taught for as long as the change stands
+
+
+def exchanged(changes: Sequence[Change], removed: Iterable[Change], added: Iterable[Change]) -> list[Change]:
+    """The changes without some and with others, still in order."""
+    result = list(changes)
+    for change in removed:
+        del result[bisect_left(result, change.start, key=_START)]
+    for change in added:
+        result.insert(bisect_left(result, change.start, key=_START), change)
+    return result
+
+
+class Draft:
+    def __init__(self, original: Document, changes: Sequence[Change], text: str, prose: str) -> None:
+        self.original, self.changes, self.text, self.prose = original, changes, text, prose
+        self._growth = [0, *accumulate(len(change[2]) - change[1] + change[0] for change in changes)]
+
+    @classmethod
+    def of(cls, original: Document, changes: Sequence[Change] = ()) -> Self:
+        return cls(original, changes, *_stretch(original, Span(0, len(original.text)), changes))
+
+    @cached_property
+    def document(self) -> Document:
+        sections = (
+            Section(self.from_original(start), self.from_original(end), title)
+            for start, end, title in self.original.sections
+        )
+        return Document(self.text, self.prose, tuple(sections))
+
+    def span(self, index: int) -> Span:
+        """Where a change stands now."""
+        start = self.changes[index].start + self._growth[index]
+        return Span(start, start + len(self.changes[index].text))
+
+    def touching(self, start: int, end: int) -> range:
+        """The indices of the changes that overlap or touch the span."""
+        indices = range(len(self.changes))
+        first = bisect_left(indices, start, key=lambda index: self.span(index).end)
+        return range(first, bisect_right(indices, end, first, key=lambda index: self.span(index).start))
+
+    def touching_original(self, start: int, end: int) -> range:
+        return range(bisect_left(self.changes, start, key=_END), bisect_right(self.changes, end, key=_START))
+
+    def from_original(self, position: int) -> int:
+        """A position at or inside a change goes to the change's start."""
+        index = bisect_left(self.changes, position, key=_END)
+        if index < len(self.changes):
+            change = self.changes[index]
+            if change.start < position == change.end:
+                return self.span(index).end
+            position = min(position, change.start)
+        return position + self._growth[index]
+
+    def to_original(self, position: int) -> int:
+        """A position inside a change goes to the change's start."""
+        index = self.touching(position, position).start
+        if index == len(self.changes) or position < self.span(index).start:
+            return position - self._growth[index]
+        return self.changes[index].end if position == self.span(index).end else self.changes[index].start
+
+    def original_span(self, start: int, end: int, changes: range) -> Span:
+        """The original of a span that holds those changes whole."""
+        return Span(start - self._growth[changes.start], end - self._growth[changes.stop])
+
+    def patched(self, removed: Sequence[Change], added: Sequence[Change]) -> tuple["Draft", list[Edit]]:
+        """The next draft, and the edits that lead to it from this one's text."""
+        if not removed and not added:
+            return self, []
+        changes = exchanged(self.changes, removed, added)
+        edits, texts, proses = [], [], []
+        for span in _clusters([*removed, *added]):
+            old = self.touching_original(*span)
+            new = changes[
+                bisect_left(changes, span.start, key=_END) : bisect_right(changes, span.end, key=_START)
+            ]
+            start, end = span.start + self._growth[old.start], span.end + self._growth[old.stop]
+            text, prose = _stretch(self.original, span, new)
+            texts.append(Edit(start, end, text))
+            proses.append(Edit(start, end, prose))
+            if text != (was := self.text[start:end]):
+                edits.append(trimmed(start, was, text))
+        text = apply_edits(self.text, texts)
+        prose = text if self.prose is self.text else apply_edits(self.prose, proses)
+        return Draft(self.original, changes, text, prose), edits
+
+
+def _clusters(changes: list[Change]) -> list[Span]:
+    spans: list[Span] = []
+    for start, end in sorted(change[:2] for change in changes):
+        if spans and start <= spans[-1].end:
+            spans[-1] = Span(spans[-1].start, max(end, spans[-1].end))
+        else:
+            spans.append(Span(start, end))
+    return spans
+
+
+def _stretch(original: Document, span: Span, changes: Sequence[Change]) -> tuple[str, str]:
+    """A stretch of the original with the changes in it, as text and as prose."""
+    edits = [Edit(change.start - span.start, change.end - span.start, change.text) for change in changes]
+    text = apply_edits(original.text[span.start : span.end], edits)
+    if original.prose is original.text:
+        return text, text
+    masks = [Edit(*edit[:2], _masked(original, change)) for edit, change in zip(edits, changes, strict=True)]
+    return text, apply_edits(original.prose[span.start : span.end], masks)
+
+
+def _masked(original: Document, change: Change) -> str:
+    """The change's text as prose: what it keeps of the markup stays masked, and so does code."""
+    was, prose = original.text[change.start : change.end], original.prose[change.start : change.end]
+    around = prose or original.prose[max(0, change.start - 1) : change.end + 1]
+    if around and not around.strip(OPAQUE):
+        return OPAQUE * len(change.text)
+    if was == prose or max(len(was), len(change.text)) > _LONGEST_ALIGNED:
+        return change.text
+    runs = changed_runs(was, change.text)
+    return apply_edits(prose, [Edit(a, b, change.text[c:d]) for a, b, c, d in runs])

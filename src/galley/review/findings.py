@@ -1,0 +1,125 @@
+"""A text's open findings, in arrays, so that an edit moves tens of thousands of them in a millisecond."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import get_args
+
+import numpy as np
+
+from galley.arrays import Array
+from galley.text.document import Edit, Span
+from galley.text.findings import Finding, Flag, Level
+from galley.text.folding import fold
+
+LEVELS: tuple[Level, ...] = ("error", "style", "query")
+FLAGS: tuple[Flag | None, ...] = (None, *get_args(Flag))
+START, END, LEVEL, FLAG, CONFIDENCE, WORD = range(6)
+_SCALE = 10**9
+
+
+def word_key(text: str) -> int:
+    return hash(fold(text))
+
+
+@dataclass(frozen=True)
+class Filter:
+    """Which findings the proofreader is working through."""
+
+    levels: frozenset[Level] = frozenset(LEVELS)
+    flag: Flag | None = None
+    order: int = 0  # 0: as in the text; -1: the surest first; 1: the least sure first
+
+
+class Findings:
+    """In order, never overlapping and never altered. `table` has a column of whole numbers for each."""
+
+    def __init__(self, table: Array, items: Array) -> None:
+        self.table = table
+        self._items = items  # their own positions may be out of date
+
+    @classmethod
+    def of(cls, findings: Sequence[Finding] = ()) -> "Findings":
+        items = np.empty(len(findings), object)
+        items[:] = findings
+        rows = [
+            (
+                f.start,
+                f.end,
+                LEVELS.index(f.level),
+                FLAGS.index(f.flag),
+                int(f.confidence * _SCALE),
+                word_key(f.text),
+            )
+            for f in findings
+        ]
+        return cls(np.array(rows, np.int64).reshape(-1, 6).T, items)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Findings"]) -> "Findings":
+        """Those of several texts, one after another: for counting and filtering, not for searching."""
+        parts = parts or [cls.of()]
+        return cls(np.hstack([part.table for part in parts]), np.concatenate([part._items for part in parts]))
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __getitem__(self, index: int) -> Finding:
+        finding: Finding = self._items[index]
+        start, end = int(self.table[START, index]), int(self.table[END, index])
+        return finding if finding.start == start else replace(finding, start=start, end=end)
+
+    def __iter__(self) -> Iterator[Finding]:
+        return map(self.__getitem__, range(len(self)))
+
+    def where(self, chosen: Array | slice) -> "Findings":
+        return Findings(self.table[:, chosen], self._items[chosen])
+
+    def index(self, position: int) -> int:
+        """Of the first finding that starts at or after the position."""
+        return int(np.searchsorted(self.table[START], position))
+
+    def starting_in(self, span: Span) -> "Findings":
+        return self.where(slice(self.index(span.start), self.index(span.end)))
+
+    def touching(self, start: int, end: int) -> "Findings":
+        return self.where(slice(int(np.searchsorted(self.table[END], start)), self.index(end + 1)))
+
+    def at(self, position: int) -> Finding | None:
+        found = self.touching(position, position)
+        return found[-1] if len(found) else None
+
+    def matching(self, wanted: Filter) -> Array:
+        """For each finding, whether the filter lets it through."""
+        chosen: Array = np.array([level in wanted.levels for level in LEVELS])[self.table[LEVEL]]
+        return chosen & (self.table[FLAG] == FLAGS.index(wanted.flag)) if wanted.flag else chosen
+
+    def after(self, edits: Sequence[Edit]) -> "Findings":
+        """Moved by edits that are in order, and without those that an edit touches."""
+        if not edits or not len(self):
+            return self
+        starts, ends, growth = np.array([(a, b, len(text) - b + a) for a, b, text in edits]).T
+        before = np.searchsorted(ends, self.table[START])
+        table = self.table.copy()
+        table[:2] += np.concatenate([[0], np.cumsum(growth)])[before]
+        whole = before == np.searchsorted(starts, self.table[END], "right")
+        return Findings(table, self._items).where(whole)
+
+    def merged(self, newer: "Findings") -> "Findings":
+        """With newer findings, in place of any that they overlap."""
+        if not len(newer):
+            return self
+        clear = np.searchsorted(newer.table[END], self.table[START], "right") == np.searchsorted(
+            newer.table[START], self.table[END]
+        )
+        kept = self if clear.all() else self.where(clear)
+        places = np.searchsorted(kept.table[START], newer.table[START])
+        return Findings(
+            np.insert(kept.table, places, newer.table, 1), np.insert(kept._items, places, newer._items)
+        )
+
+    def without(self, span: Span) -> "Findings":
+        """Without those that start in the span."""
+        gone = slice(self.index(span.start), self.index(span.end))
+        if gone.start == gone.stop:
+            return self
+        return Findings(np.delete(self.table, gone, 1), np.delete(self._items, gone))

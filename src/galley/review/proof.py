@@ -1,0 +1,115 @@
+"""A file under review, with its open findings and the stretches that have still to be checked."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from galley.review.findings import WORD, Findings, word_key
+from galley.review.pending import Pending, hull
+from galley.review.review import Review
+from galley.review.steps import Step
+from galley.store.entries import Decision
+from galley.text.document import Edit, Span
+from galley.text.findings import Candidate, Finding
+from galley.text.folding import fold, match_case
+
+_CONTEXT = 400  # an edit has the text checked again this far to either side
+_MOST_RERANKED = 50  # findings re-ranked on the spot; the engine's own ranking follows for all
+
+
+class Proof:
+    def __init__(self, review: Review) -> None:
+        self.review = review
+        self.findings = Findings.of()
+        self.unchecked = Pending()  # its findings are not known
+        self.stale = Pending()  # its findings may have changed
+        self.shallow = Pending()  # it has had no deep reading
+        self._judged: dict[str, set[int]] = {}  # by deep reading: the original starts of each folded text
+        self.reset()
+
+    @property
+    def text(self) -> str:
+        return self.review.draft.text
+
+    def reset(self) -> None:
+        """Check it all afresh."""
+        for pending in self.unchecked, self.shallow:
+            pending.cover(len(self.text))
+        self._judged.clear()
+
+    def follow(self, step: Step, edits: Sequence[Edit]) -> None:
+        """Bring the findings into line with a step that the review has taken."""
+        draft, length = self.review.draft, len(self.text)
+        if edits:
+            self.findings = self.findings.after(edits)
+            start, end = hull(edits)
+            for pending in self.unchecked, self.stale, self.shallow:
+                pending.shift(edits)
+            for pending in self.stale, self.shallow:
+                pending.add(Span(max(0, start - _CONTEXT), min(length, end + _CONTEXT)))
+            if step.removed or len(edits) == 1:
+                first = min(start, draft.from_original(step.place()))
+                self.unchecked.add(Span(first, min(length, max(end, first + 1))))
+            for change in step.removed:
+                self._judged.pop(fold(draft.original.text[change.start : change.end]), None)
+        for dismissal in step.reopened:
+            start, end = draft.from_original(dismissal.start), draft.from_original(dismissal.end)
+            self._judged.pop(fold(dismissal.lesson.was), None)
+            for pending in self.unchecked, self.shallow:
+                pending.add(Span(start, min(length, max(end, start + 1))))
+
+    def close(self, findings: Sequence[Finding]) -> None:
+        """The findings are dismissed."""
+        self.findings = self.findings.where(~np.isin(self.findings.table[0], [f.start for f in findings]))
+
+    def learn(self, lesson: Decision, near: int) -> None:
+        """Let a lesson act at once on the other findings of its word."""
+        same = self.findings.table[WORD] == word_key(lesson.was)
+        if not same.any():
+            return
+        self._judged.pop(fold(lesson.was), None)
+        if lesson.kind == "keep":
+            self.findings = self.findings.where(~same)
+            return
+        alike = self.findings.where(same)
+        first = max(0, min(alike.index(near), len(alike) - _MOST_RERANKED))
+        nearest = alike.where(slice(first, first + _MOST_RERANKED))
+        self.findings = self.findings.merged(Findings.of([_reranked(f, lesson) for f in nearest]))
+
+    def checked(self, span: Span, findings: Sequence[Finding], held: Finding | None) -> None:
+        """Take the engine's findings for a span. The held finding and deep reading's verdicts stay."""
+        fresh = [finding for finding in self.review.undecided(findings) if not self._is_judged(finding)]
+        standing = [f for f in self.findings.starting_in(span) if self._is_judged(f)] if self._judged else []
+        self._replace(span, Findings.of(fresh).merged(Findings.of(standing)), held)
+        self.unchecked.remove(span)
+        self.stale.remove(span)
+
+    def deepened(self, before: Findings, after: Findings, held: Finding | None) -> None:
+        """Take deep reading's second opinion: `after` in place of `before`. The held finding stays."""
+        for finding in [*before, *after]:
+            self._judged.setdefault(fold(finding.text), set()).add(
+                self.review.draft.to_original(finding.start)
+            )
+        self.close(list(before))
+        self._replace(Span(0, 0), Findings.of(self.review.undecided(after)), held)
+
+    def _replace(self, span: Span, findings: Findings, held: Finding | None) -> None:
+        self.findings = self.findings.without(span).merged(findings)
+        if held and self.findings.at(held.start) != held:
+            self.findings = self.findings.merged(Findings.of([held]))
+
+    def _is_judged(self, finding: Finding) -> bool:
+        starts = self._judged.get(fold(finding.text)) if self._judged else None
+        return starts is not None and self.review.draft.to_original(finding.start) in starts
+
+
+def _reranked(finding: Finding, lesson: Decision) -> Finding:
+    """The finding with the lesson's candidate first, or last if it was rejected."""
+    named = [c for c in finding.candidates if fold(c.text) == fold(lesson.now)]
+    others = [c for c in finding.candidates if c not in named]
+    if lesson.kind == "reject":
+        return replace(finding, candidates=(*others, *named))
+    now = lesson.now.lower() if match_case(lesson.was, lesson.now.lower()) == lesson.now else lesson.now
+    first = named or [Candidate(match_case(finding.text, now), finding.confidence, ("store",))]
+    return replace(finding, candidates=(*first, *others))

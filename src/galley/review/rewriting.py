@@ -1,0 +1,120 @@
+"""From edits of the draft's text to changes against the original.
+
+Each function returns the changes to remove from the draft and the changes to add to it.
+"""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from galley.review.differences import LONGEST_WORD, whole_words, word_edits
+from galley.review.draft import Change, Draft
+from galley.store.entries import Decision
+from galley.text.document import Edit, Span, apply_edits
+from galley.text.findings import Finding
+
+Exchange = tuple[tuple[Change, ...], tuple[Change, ...]]
+
+_WORD = re.compile(r"\w+")
+_LONGEST_REALIGNED = 2000  # a keystroke in a longer rewriting leaves it one change
+
+
+class Correction(NamedTuple):
+    """An edit of the draft's text, and how it came about."""
+
+    edit: Edit
+    decision: str
+    flag: str = ""
+    source: str = ""
+    lesson: Decision | None = None
+
+    @classmethod
+    def of(cls, finding: Finding, text: str) -> "Correction":
+        """The text in place of a finding: accepted if it is one of the candidates, and otherwise typed."""
+        edit, flag = Edit(finding.start, finding.end, text), finding.flag or ""
+        for candidate in finding.candidates:
+            if candidate.text == text:
+                lesson = Decision("accept", finding.text, text)
+                return cls(edit, "accepted", flag, " ".join(candidate.sources), lesson)
+        return cls(edit, "typed", flag, "", Decision("type", finding.text, text) if text else None)
+
+
+def corrected(draft: Draft, corrections: Sequence[Correction]) -> Exchange:
+    """Each correction is one change, which takes in any that it touches."""
+    groups: list[tuple[Span, list[Correction]]] = []
+    for correction in sorted(corrections, key=lambda correction: correction.edit):
+        span = _with_changes(draft, Span(*correction.edit[:2]))
+        if groups and span.start <= groups[-1][0].end:
+            earlier, members = groups.pop()
+            members.append(correction)
+            groups.append((Span(earlier.start, max(earlier.end, span.end)), members))
+        else:
+            groups.append((span, [correction]))
+    removed: list[Change] = []
+    added = []
+    for span, members in groups:
+        old, (start, end), text = _rewritten(draft, span, [member.edit for member in members])
+        removed += old
+        if text != draft.original.text[start:end]:
+            lessons = [lesson for change in old for lesson in change.lessons if lesson.now in text]
+            lessons += (member.lesson for member in members if member.lesson)
+            added.append(Change(start, end, text, *members[0][1:4], tuple(lessons)))
+    return tuple(removed), tuple(added)
+
+
+def typed(draft: Draft, edit: Edit, mending: Finding | None) -> Exchange:
+    """Typing and pasting change only the words that differ. Mending a finding by hand teaches the store."""
+    span = _with_changes(draft, whole_words(draft.text, edit.start, edit.end))
+    old, (start, end), text = _rewritten(draft, span, [edit])
+    was = draft.original.text[start:end]
+    if len(was) + len(text) > _LONGEST_REALIGNED + 2 * (edit.end - edit.start + len(edit.text)):
+        runs = [Edit(0, len(was), text)] if was != text else []
+    else:
+        runs = word_edits(was, text)
+    forebears = [change for change in old if change.lessons]
+    if mending and not draft.touching(mending.start, mending.end):
+        place = draft.original_span(mending.start, mending.end, draft.touching(mending.start, mending.end))
+        lesson = Decision("type", mending.text)
+        forebears.append(Change(*place, mending.text, "typed", mending.flag or "", "", (lesson,)))
+    unaltered = {change[:3]: change for change in old}
+    changes = [Change(start + run.start, start + run.end, run.text) for run in runs]
+    new = [unaltered.get(change[:3]) or _inheriting(draft, change, forebears) for change in changes]
+    both = set(old) & set(new)
+    return tuple(c for c in old if c not in both), tuple(c for c in new if c not in both)
+
+
+def _with_changes(draft: Draft, span: Span) -> Span:
+    if touched := draft.touching(*span):
+        return Span(min(span.start, draft.span(touched[0]).start), max(span.end, draft.span(touched[-1]).end))
+    return span
+
+
+def _rewritten(draft: Draft, span: Span, edits: list[Edit]) -> tuple[Sequence[Change], Span, str]:
+    """The changes in a span, its place in the original, and its text after the edits."""
+    touched = draft.touching(*span)
+    local = [Edit(start - span.start, end - span.start, text) for start, end, text in edits]
+    text = apply_edits(draft.text[span.start : span.end], local)
+    return draft.changes[touched.start : touched.stop], draft.original_span(*span, touched), text
+
+
+def _inheriting(draft: Draft, change: Change, forebears: list[Change]) -> Change:
+    """A typed change where a finding was: it teaches what now stands there."""
+    forebear = next((old for old in forebears if old.start < change.end and change.start < old.end), None)
+    if forebear is None:
+        return change
+    was = draft.original.text[change.start : change.end].strip()
+    if not was or max(len(was), len(change.text)) > LONGEST_WORD:
+        return change
+    now = _likest_words(was, change.text)
+    if now and now == forebear.text:
+        return forebear._replace(start=change.start, end=change.end, text=change.text)
+    return change._replace(flag=forebear.flag, lessons=(Decision("type", was, "" if now == was else now),))
+
+
+def _likest_words(was: str, text: str) -> str:
+    """The run of words in `text` that stands for `was`, without what was typed on either side of it."""
+    words = [match.span() for match in _WORD.finditer(text)]
+    runs = [text[start:end] for index, (start, _) in enumerate(words) for _, end in words[index:]]
+    return min(runs, key=lambda run: Levenshtein.distance(was, run), default="")

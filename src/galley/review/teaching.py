@@ -1,0 +1,71 @@
+"""Keeping the store in step with the reviews, on a thread of its own, since a write waits for the disk.
+
+A lesson stands for as long as the change or the dismissal that carries it. So undoing a decision, taking a
+change back and typing over it all unlearn in the same way.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+from galley.errors import GalleyError
+from galley.review.review import Review
+from galley.review.steps import lesson_row
+from galley.store.database import Store
+from galley.store.entries import Decision
+
+
+class Teacher:
+    def __init__(self, collection: str, complain: Callable[[str], None]) -> None:
+        """`complain` is called on the teacher's thread."""
+        self.store = Store.open(collection)
+        self._complain = complain
+        self._thread = ThreadPoolExecutor(1, "galley-teacher")
+
+    def teach(self, review: Review, counts: Counter[Decision]) -> None:
+        """Teach each lesson so many times more, or unlearn it where the count is below zero."""
+        if any(counts.values()):
+            self._thread.submit(self._teach, review, counts)
+
+    def catch_up(self, review: Review) -> None:
+        """Teach what a resumed review had not got as far as teaching."""
+        if review.steps or review.taught:
+            wanted = review.lessons()
+            self._thread.submit(self._settle, review, wanted)
+
+    def wait(self) -> None:
+        """Return once all that was asked for is in the store."""
+        self._thread.submit(int).result()
+
+    def close(self) -> None:
+        self._thread.shutdown()
+        self.store.close()
+
+    def _settle(self, review: Review, wanted: Counter[Decision]) -> None:
+        wanted.subtract(review.taught.values())
+        if any(wanted.values()):
+            self._teach(review, wanted)
+
+    def _teach(self, review: Review, counts: Counter[Decision]) -> None:
+        surplus, lessons = -counts, list(counts.elements())
+        unwanted = []
+        for number, lesson in reversed(list(review.taught.items())) if surplus else ():
+            if surplus[lesson] > 0 and (number > 0) == self.store.lasting:
+                surplus[lesson] -= 1
+                unwanted.append(number)
+        try:
+            if unwanted:
+                self.store.unteach(map(abs, unwanted))
+            numbers = self.store.teach(lessons) if lessons else []
+        except GalleyError as error:
+            self._complain(f"{error}. The decision stands, but the store has not learnt from it.")
+            return
+        for number in unwanted:
+            del review.taught[number]
+        if not self.store.lasting:  # these ids mean nothing once the store is closed
+            review.taught.update(zip((-number for number in numbers), lessons, strict=True))
+            return
+        review.taught.update(zip(numbers, lessons, strict=True))
+        rows = [[number, *lesson_row(lesson)] for number, lesson in zip(numbers, lessons, strict=True)]
+        review.note({"taught": rows, "untaught": unwanted})
+        review.journal.sync()
