@@ -107,6 +107,6 @@ def test_whatever_is_typed_in_a_csv_cell_stays_in_it(typed, was):
 def test_a_csv_row_may_go_but_not_a_separator():
     assert "grows" not in changed(SAMPLES["a.csv"], "a.csv", ("2,It grows,Zzq,\n", ""))
     with pytest.raises(GalleyError, match="number of cells"):
-        changed(SAMPLES["a.csv"], "a.csv", ('Zzq,"The', ""), ("thin", '"'))
+        changed(SAMPLES["a.csv"], "a.csv", ('layers,Zzq,"The', "The"), ("thin", '"'))
     with pytest.raises(GalleyError, match="number of cells"):
         changed(SAMPLES["a.csv"], "a.csv", ("layers,", "layers"))

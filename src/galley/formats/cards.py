@@ -30,12 +30,18 @@ class Card(NamedTuple):
     next: int
 
 
+def _bare_records(text: str) -> bool:
+    """Whether the cards follow one another with no line ends, as from a mainframe."""
+    body = text.rstrip("\r\n")
+    return len(body) > _CARD and not LINE_END.search(body)
+
+
 def _cards(text: str) -> list[Card]:
-    if LINE_END.search(text.rstrip("\r\n")):
-        spans = list(lines(text))
-    else:  # records of fixed length, as from a mainframe
+    if _bare_records(text):
         length = len(text.rstrip("\r\n"))
         spans = [(at, min(at + _CARD, length), min(at + _CARD, length)) for at in range(0, length, _CARD)]
+    else:
+        spans = list(lines(text))
     return [Card(start, min(start + WIDTH, end), end, next) for start, end, next in spans]
 
 
@@ -114,7 +120,7 @@ def fit(document: Document, edits: Sequence[Edit]) -> Sequence[Edit]:
     """Take or give padding. What no longer fits goes to the next card if there is room, else on a new one."""
     text = document.text
     punches = _apply(document, edits)
-    blank = " " * (_CARD - WIDTH) + (line_end(text) if LINE_END.search(text.rstrip("\r\n")) else "")
+    blank = " " * (_CARD - WIDTH) + ("" if _bare_records(text) else line_end(text))
     fitted = []
     for punch, following in zip(punches, [*punches[1:], None], strict=True):
         if not punch.changed:
