@@ -117,7 +117,7 @@ class Divider:
         return analysis.ending.moves or self._begins_like(word, analysis.stem)
 
     def _begins_like(self, word: str, stem: str) -> bool:
-        if stem not in self._pronunciations:
+        if stem not in self._pronunciations or word not in self._pronunciations:
             return True
         return any(
             _blur(whole).startswith(_blur(part[:-1] if stem.endswith(("y", "le")) else part))
@@ -197,21 +197,24 @@ class Divider:
 
     def _by_agreement(self, word: str, heard: list[list[Gap]]) -> Division:
         american, seams = self._american.divide(word), self._disputed_seams(word)
-        seconded = (*self._british.divide(word), *seams)
         # An accent that moves between pronunciations mostly tells a noun from a verb.
         accents = {re.sub(r"\D", "", "".join(each)).find("1") for each in self._pronunciations[word]}
-        shifting = len(accents) > 1
-        found = []
+        found: list[int] = []
         for variants in zip(*heard, strict=True):
-            gap = variants[0]
-            chosen = {variant.chosen for variant in variants}
-            if shifting and len({variant.chosen for variant in variants if variant.firm}) > 1:
+            gap, chosen = variants[0], {variant.chosen for variant in variants}
+            if len(accents) > 1 and len({variant.chosen for variant in variants if variant.firm}) > 1:
                 continue
             patterned = [offset for offset in american if offset in gap.possible]
             if len(patterned) == 1 and (patterned[0] in (*chosen, *seams) or not gap.firm):
                 offset = patterned[0]
-            elif not patterned and len(chosen) == 1 and gap.chosen and (gap.firm or gap.chosen in seconded):
+            elif not patterned and len(chosen) == 1 and gap.chosen:
                 offset = gap.chosen
+                # The patterns leave out breaks near the ends and beside a lone vowel. If they leave out
+                # another before a single consonant, that is a doubt.
+                open_syllable = offset == gap.possible[0] < gap.possible[-1]
+                doubted = open_syllable and 2 < offset < len(word) - 3 and offset - 1 not in found
+                if offset not in seams and (doubted or not gap.firm):
+                    continue
             else:
                 continue
             if all(seam == offset or seam not in gap.possible for seam in seams):
@@ -235,10 +238,10 @@ class Divider:
         return seams
 
     def _by_patterns(self, word: str) -> Division:
-        seams = self._disputed_seams(word)
-        return tuple(
-            offset for offset in sayable(word, self._american.divide(word)) if offset + 1 not in seams
-        )
+        """The American patterns' breaks, less those that a stem or the British patterns put one letter on."""
+        american = sayable(word, self._american.divide(word))
+        rivals = {*self._disputed_seams(word), *self._british.divide(word)} - set(american)
+        return tuple(offset for offset in american if offset + 1 not in rivals or word[offset] in "aeiouy")
 
 
 def _blur(phones: list[str]) -> str:

@@ -92,7 +92,7 @@ def _marked(source: Source, hyphenator: Hyphenator, mark: str) -> bytes:
         mark.encode(encoding)
     except UnicodeEncodeError as error:
         raise GalleyError(
-            f"{source.path}: is in {encoding}, which cannot hold the mark {mark!a}; choose another with --mark"
+            f"{source.path}: is in {encoding}, which cannot hold the mark {mark!a}; give another --mark"
         ) from error
     if mark and mark in source.document.text:
         _tell(source, f"holds {mark!a} already, so taking the marks out would take those out too")

@@ -8,7 +8,7 @@ import re
 import time
 from collections.abc import Callable, Iterator
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QFont, QFontDatabase, QHideEvent, QShowEvent, QTextCursor
 from PySide6.QtWidgets import (
     QHBoxLayout,
@@ -31,6 +31,7 @@ MARK = "·"
 
 _SLICE_SECONDS = 0.005
 _SLICE_CHARACTERS = 4000
+_SLICE_ERASED = 50_000
 _LONGEST_BLOCK = 3000  # Qt lays a whole block out at once, so a longer line is shown in parts
 _WORD = re.compile(rf"[^\W\d_]+(?:{MARK}[^\W\d_]+)*")
 
@@ -73,16 +74,26 @@ class _Pane(QPlainTextEdit):
         )
         self.document().setDocumentMargin(12)
         self.steps: Iterator[str] | None = None
+        self._old = False
         self._place = 0
 
     def refill(self, steps: Iterator[str], keep_place: bool) -> None:
         self._place = max(self._place, self.firstVisibleBlock().blockNumber()) if keep_place else 0
-        self.steps = None
-        self.clear()
-        self.steps = _in_short_blocks(steps)
+        self.steps, self._old = _in_short_blocks(steps), True
+
+    def _erase(self) -> None:
+        """Take a slice off the end of the old text: to clear a long one at a stroke takes too long."""
+        cursor = QTextCursor(self.document())
+        cursor.setPosition(max(self.document().characterCount() - _SLICE_ERASED, 0))
+        self._old = cursor.position() > 0
+        cursor.movePosition(QTextCursor.MoveOperation.End, QTextCursor.MoveMode.KeepAnchor)
+        with QSignalBlocker(self):
+            cursor.removeSelectedText()
 
     def advance(self) -> None:
-        if self.steps is None:
+        if self._old:
+            self._erase()
+        if self._old or self.steps is None:
             return
         parts, size, deadline = [], 0, time.perf_counter() + _SLICE_SECONDS
         for part in self.steps:
@@ -94,9 +105,10 @@ class _Pane(QPlainTextEdit):
             self.steps = None
         was_empty, end = self.document().isEmpty(), QTextCursor(self.document())
         end.movePosition(QTextCursor.MoveOperation.End)
-        end.insertText("".join(parts))
-        if was_empty:  # or the caret would ride along at the end
-            self.moveCursor(QTextCursor.MoveOperation.Start)
+        with QSignalBlocker(self):  # only the user's moves of the caret pick a word
+            end.insertText("".join(parts))
+            if was_empty:  # or the caret would ride along at the end
+                self.moveCursor(QTextCursor.MoveOperation.Start)
         if self._place and (self.steps is None or self.blockCount() > self._place + 100):
             block = self.document().findBlockByNumber(min(self._place, self.blockCount() - 1))
             self.verticalScrollBar().setValue(block.firstLineNumber())
@@ -120,13 +132,13 @@ class HyphenationView(QWidget):
         fixed.setStyleHint(QFont.StyleHint.Monospace)
         fixed.setPointSizeF(self.font().pointSizeF())
         self.justified.setFont(fixed)
-        self.left = _spin_box("Least letters before a break", 1, 9, 2)
-        self.right = _spin_box("Least letters after a break", 1, 9, 3)
+        self.least_before = _spin_box("Least letters before a break", 1, 9, 2)
+        self.least_after = _spin_box("Least letters after a break", 1, 9, 3)
         self.columns = _spin_box("Width in columns", 10, 200, 48)
         self.readout = QLineEdit()
         self.readout.setAccessibleName("Readout of the word")
         self.readout.setPlaceholderText("Click a word, or type one: com-put-ing")
-        self.set_button = QPushButton("Divide So")
+        self.set_button = QPushButton("Override")
         self.reset_button = QPushButton("Reset")
         self.reset_button.setToolTip("Go back to the dictionary's readout of this word")
         self.message = QLabel()
@@ -138,8 +150,14 @@ class HyphenationView(QWidget):
 
     def _lay_out(self) -> None:
         panes = QSplitter()
+        panes.setHandleWidth(16)
         panes.setChildrenCollapsible(False)
-        least = _label("Letters before", self.left), self.left, _label("after", self.right), self.right
+        least = (
+            _label("Letters before", self.least_before),
+            self.least_before,
+            _label("after", self.least_after),
+            self.least_after,
+        )
         panes.addWidget(_titled("Conditional hyphens", self.marked, *least))
         panes.addWidget(_titled("Justified", self.justified, _label("Width", self.columns), self.columns))
         panes.setSizes([1000, 1000])
@@ -154,8 +172,8 @@ class HyphenationView(QWidget):
         whole.addLayout(editing)
 
     def _connect(self) -> None:
-        self.left.valueChanged.connect(self._renew)
-        self.right.valueChanged.connect(self._renew)
+        self.least_before.valueChanged.connect(self._renew)
+        self.least_after.valueChanged.connect(self._renew)
         self.columns.valueChanged.connect(self._justify_again)
         self.marked.cursorPositionChanged.connect(self._pick_word)
         self.readout.textChanged.connect(self._enable_buttons)
@@ -187,7 +205,7 @@ class HyphenationView(QWidget):
     def _renew(self, _value: int = 0, keep_place: bool = True) -> None:
         self._stale = False
         try:
-            self._hyphenator = Hyphenator(self.left.value(), self.right.value())
+            self._hyphenator = Hyphenator(self.least_before.value(), self.least_after.value())
         except GalleyError as error:
             self._fail(error)
             return
@@ -205,6 +223,7 @@ class HyphenationView(QWidget):
         self._hyphenator = None
         for pane in self.marked, self.justified:
             pane.refill(iter(()), keep_place=False)
+        self._work.start()
         self.message.setText(str(error))
         self._enable_buttons()
 
@@ -218,7 +237,7 @@ class HyphenationView(QWidget):
             self._work.stop()
 
     def _pick_word(self) -> None:
-        if self._hyphenator is None or not self.marked.hasFocus():
+        if self._hyphenator is None:
             return
         cursor = self.marked.textCursor()
         line = cursor.block().text()
@@ -243,7 +262,7 @@ class HyphenationView(QWidget):
         self.reset_button.setEnabled(hyphenator is not None and self._typed_word() in hyphenator.overrides)
 
     def _override(self) -> None:
-        self._change(Hyphenator.override, "Saved. The word's endings and compounds follow it.")
+        self._change(Hyphenator.override, "Saved. The word's inflections follow it.")
 
     def _forget(self) -> None:
         self._change(Hyphenator.forget, "Back to the dictionary's readout.")

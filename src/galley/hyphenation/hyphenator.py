@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import lru_cache
 
 from galley.errors import GalleyError
 from galley.hyphenation import overrides
@@ -37,7 +36,7 @@ class Hyphenator:
     def _adopt(self, chosen: dict[str, Division]) -> None:
         self._overrides = chosen
         self._readouts = Readouts(chosen)
-        self._in_chunk = lru_cache(_REMEMBERED)(self._chunk_breaks)
+        self._divided: dict[str, Division] = {}
 
     @property
     def overrides(self) -> dict[str, str]:
@@ -85,11 +84,15 @@ class Hyphenator:
             chunk, (start, end) = match[0], match.span()
             # The halves of a word that was broken at a line end are not words.
             was_cut, cut = cut, chunk[-1] in "-\u00ad" and prose[end : end + 80].lstrip(" \t")[:1] in "\r\n"
-            yield start, end, () if cut or was_cut else self._in_chunk(chunk)
+            yield start, end, () if cut or was_cut else self.divide(chunk)
 
     def divide(self, chunk: str) -> Division:
         """The breaks in one stretch of prose without spaces."""
-        return self._in_chunk(chunk)
+        if chunk not in self._divided:
+            if len(self._divided) > _REMEMBERED:
+                self._divided.clear()
+            self._divided[chunk] = self._chunk_breaks(chunk)
+        return self._divided[chunk]
 
     def _chunk_breaks(self, chunk: str) -> Division:
         if _MACHINE_TEXT.search(chunk):

@@ -7,10 +7,12 @@ from typing import NamedTuple
 from galley.text.document import OPAQUE, Document
 
 _LINE = re.compile(r"([^\r\n\f\u2028\u2029]*)(\r\n|[\r\n\f\u2028\u2029]|\Z)")
-_ITEM = re.compile(r"(?:[-*•]|\(?\d{1,2}[.)]|#{1,6}|>)[ \t]")
+_ITEM = re.compile(r"(?:[-*•>]|\(?\d{1,2}[.)]|\\item|[A-Z][A-Z\d]{1,3} {0,2}-)[ \t]")  # the last: an RIS tag
+_HEADING = re.compile(r"#{1,6} |\\(?:(?:sub)*section|chapter|title)\b")
 _TABLE_ROW = re.compile(r"\||[^\t]*\t")
 _LETTER = re.compile(r"[^\W_]")
 _LONGEST_WRAPPED_LINE = 160  # a longer line was not wrapped by its writer, so it ends its paragraph
+_PAUSE = 256
 
 
 class Block(NamedTuple):
@@ -20,35 +22,42 @@ class Block(NamedTuple):
     flows: bool
 
 
-def blocks(document: Document) -> Iterator[Block]:
-    """A paragraph ends at a blank line, and before a list item or a line indented further than the last."""
+def blocks(document: Document) -> Iterator[Block | None]:
+    """A paragraph ends at a blank line, and before a list item or a line indented further than the last.
+
+    None is a pause in a paragraph of very many lines.
+    """
     text, prose = document.text, document.prose
     paragraph, indent, hanging = None, 0, False
-    for line in _LINE.finditer(text):
+    for number, line in enumerate(_LINE.finditer(text), 1):
+        if number % _PAUSE == 0:
+            yield None
         start, end = line.span(1)
         if start == len(text):
             break
         body = line[1].lstrip(" \t")
         was, indent = indent, len(line[1]) - len(body)
-        flows = (
-            _LETTER.search(prose, start, end) is not None
-            and not _TABLE_ROW.match(body.rstrip())
-            and not any(edge == OPAQUE and text[at] in "\r\n" for at, edge in _edges(prose, start, end))
-        )
+        flows = _LETTER.search(prose, start, end) is not None and not _TABLE_ROW.match(body.rstrip())
         item = _ITEM.match(body) is not None
-        if paragraph and (not flows or item or (indent > was and not hanging)):
+        if paragraph and (not flows or item or _HEADING.match(body) or (indent > was and not hanging)):
             yield paragraph
             paragraph = None
-        block = Block(paragraph.start if paragraph else start, end, line[2], flows)
-        hanging = item
-        paragraph = block
-        if not flows or len(body.rstrip()) > _LONGEST_WRAPPED_LINE or body[0] == "#" or line[2] in "\f\u2029":
-            yield block
+        paragraph, hanging = Block(paragraph.start if paragraph else start, end, line[2], flows), item
+        if not flows or _closes(document, line):
+            yield paragraph
             paragraph = None
     if paragraph:
         yield paragraph
 
 
-def _edges(prose: str, start: int, end: int) -> list[tuple[int, str]]:
-    """What stands in the prose for the line ends on both sides of a line."""
-    return [(at, prose[at]) for at in (start - 1, end) if 0 <= at < len(prose)]
+def _closes(document: Document, line: re.Match[str]) -> bool:
+    """Whether the next line must not be run on to this one."""
+    start, end = line.span(1)
+    body, comment = line[1].strip(), document.text.rfind("%", start, end)
+    return (
+        len(body) > _LONGEST_WRAPPED_LINE
+        or line[2] in "\f\u2029"
+        or _HEADING.match(body) is not None
+        or document.prose[end : end + 1] == OPAQUE  # the format ends a paragraph or a field here
+        or (comment >= 0 and document.prose[comment] == document.prose[end - 1] != "%")
+    )

@@ -5,8 +5,12 @@ of all the patterns that match there decides, and an odd one allows a break.
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
+import marisa_trie
+import numpy as np
+
+from galley.arrays import Array
 from galley.hyphenation.division import Division, spell
 
 ONSET = re.compile(
@@ -14,35 +18,35 @@ ONSET = re.compile(
     r"|[dt]w|wr|kn|ps|pn|pt|gn)?[aeiouy]|[bcdfgkptz]l"
 )
 _VOWEL = re.compile("[aeiouy]")
-_SILENT_END = re.compile(r"[^aeiouy]*|[^aeiouy]*[^aeiouytd]ed|[^aeiouy]*[^aeiouyl]e")
+_SILENT_END = re.compile(r"[^aeiouy]*|[^aeiouy]*[^aeiouytdlr]ed|[^aeiouy]*[^aeiouylr]e")
+
+
+def pack(patterns: Iterable[str]) -> dict[str, Array]:
+    """A trie of the patterns' letters, and under each key's number a row with the numbers of its gaps."""
+    gaps = {re.sub(r"\d", "", pattern): re.split(r"\D", pattern) for pattern in patterns}
+    trie = marisa_trie.Trie(gaps)
+    numbers = np.zeros((len(trie), max(map(len, gaps.values()))), np.uint8)
+    for letters, row in trie.items():
+        numbers[row, : len(letters) + 1] = [int(digit or 0) for digit in gaps[letters]]
+    return {"pattern letters": np.frombuffer(trie.tobytes(), np.uint8), "pattern numbers": numbers}
 
 
 class Patterns:
-    def __init__(self, patterns: Iterable[str]) -> None:
-        # Every beginning of a pattern is a key too, so that a search knows when to stop.
-        self._numbers: dict[str, list[tuple[int, int]]] = {}
-        for pattern in patterns:
-            letters, numbers = "", []
-            for character in pattern:
-                if character.isdigit():
-                    numbers.append((len(letters), int(character)))
-                else:
-                    letters += character
-                    self._numbers.setdefault(letters, [])
-            self._numbers[letters] = numbers
+    def __init__(self, packed: Mapping[str, Array]) -> None:
+        self._stored = packed["pattern letters"].tobytes()
+        self._letters = marisa_trie.Trie().frombytes(self._stored)
+        self._numbers, self._row = packed["pattern numbers"].tobytes(), packed["pattern numbers"].shape[1]
 
     def divide(self, word: str) -> Division:
         """The breaks of a word in lower case. Patterns say nothing reliable of its first and last letters."""
         dotted = f".{word}."
         gaps = [0] * (len(dotted) + 1)
         for start in range(len(dotted)):
-            for end in range(start + 1, len(dotted) + 1):
-                numbers = self._numbers.get(dotted[start:end])
-                if numbers is None:
-                    break
-                for offset, number in numbers:
-                    if number > gaps[start + offset]:
-                        gaps[start + offset] = number
+            for letters in self._letters.prefixes(dotted[start : start + self._row]):
+                row = self._letters[letters] * self._row
+                for at, number in enumerate(self._numbers[row : row + len(letters) + 1], start):
+                    if number > gaps[at]:
+                        gaps[at] = number
         first_vowel = len(word) - len(word.lstrip("bcdfghjklmnpqrstvwxz"))
         return tuple(
             offset

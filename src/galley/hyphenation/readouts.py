@@ -2,17 +2,17 @@
 
 from collections.abc import Mapping
 from functools import cache, cached_property
-from typing import TYPE_CHECKING
 
+import marisa_trie
+
+from galley.arrays import load_arrays
+from galley.dictionary import Dictionary, lexicon
 from galley.errors import GalleyError
 from galley.hyphenation.affixes import attach, beginnings, closings
 from galley.hyphenation.division import Division, Lookup, join
 from galley.hyphenation.endings import analyses
 from galley.hyphenation.patterns import Patterns, sayable
 from galley.places import DATA
-
-if TYPE_CHECKING:
-    from galley.dictionary import Dictionary
 
 FILE = DATA / "readouts.arrays"
 LONGEST = 63  # a stored division is a mask of 64 bits
@@ -32,13 +32,11 @@ def compose(word: str, stored: Lookup, endings: int = _MOST_ENDINGS) -> Division
 
 class _Shipped:
     def __init__(self) -> None:
-        import marisa_trie
-
-        from galley.arrays import load_arrays
-
         self._arrays = load_arrays(FILE)
         try:
-            self._stems = marisa_trie.Trie().frombytes(self._arrays["stems"].tobytes())
+            self._stored = self._arrays["stems"].tobytes()  # the trie may refer to these bytes
+            self._stems = marisa_trie.Trie().frombytes(self._stored)
+            self.patterns = Patterns(self._arrays)
         except (KeyError, RuntimeError) as error:
             raise GalleyError(f"{FILE}: is damaged") from error
 
@@ -49,24 +47,18 @@ class _Shipped:
         mask = int(self._arrays["masks"][self._arrays["mask_of_stem"][number]])
         return tuple(offset for offset in range(1, len(word)) if mask >> offset & 1)
 
-    @cached_property
-    def patterns(self) -> Patterns:
-        return Patterns(self._arrays["patterns"].tobytes().decode().split())
-
 
 _shipped = cache(_Shipped)
 
 
 class Readouts:
-    """Divides folded words. The user's overrides count as stems, so their endings and compounds follow."""
+    """Divides folded words. The user's overrides count as stems, so words composed from them follow."""
 
     def __init__(self, overrides: Mapping[str, Division]) -> None:
         self._overrides = overrides
 
     @cached_property
-    def _dictionary(self) -> "Dictionary":
-        from galley.dictionary import Dictionary
-
+    def _dictionary(self) -> Dictionary:
         return Dictionary()
 
     def _stored(self, word: str) -> Division | None:
@@ -76,6 +68,8 @@ class Readouts:
         """The dictionary's division of the word, if it has one."""
         if len(word) > LONGEST:
             return self._overrides.get(word)
+        if (division := self._overridden(word)) is not None:
+            return division
         for stems in self._stored, self._from_forms:
             if (division := compose(word, stems)) is not None:
                 return division
@@ -84,6 +78,15 @@ class Readouts:
     def guess(self, word: str) -> Division:
         """The division by patterns. They are English ones, so a word in other letters gets none."""
         return sayable(word, _shipped().patterns.divide(word)) if word.isascii() else ()
+
+    def _overridden(self, word: str) -> Division | None:
+        """An inflection of an overridden word follows it, even if it has a readout of its own."""
+        if not self._overrides or word in self._overrides:
+            return None
+        entry = lexicon().entry(word)
+        if entry is None or entry.stem not in self._overrides:
+            return None
+        return compose(word, {entry.stem: self._overrides[entry.stem]}.get)
 
     def _from_forms(self, word: str) -> Division | None:
         """Combining forms, then a stored word or a closing form."""

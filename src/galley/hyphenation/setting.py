@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from galley.dictionary import lexicon
 from galley.errors import GalleyError
 from galley.hyphenation.breaking import HYPHEN, JOIN, SPACE, Paragraph
 from galley.hyphenation.hyphenator import SOFT_HYPHEN, Hyphenator
@@ -14,6 +15,7 @@ from galley.text.folding import fold
 
 _GAP = re.compile(r"[^\S\u00a0\u2007\u202f]+")  # a no-break space is part of its word
 _CUT_BEFORE = re.compile(r"([^\W\d_]{1,64})[-‐\u00ad]$")
+_STOP = re.compile(r"[.,;:!?]{1,2}")
 _CUT_AFTER = re.compile(r"[^\W\d_]+")
 _WIDE = "\u2e80-\u9fff\uf900-\ufaff\uff01-\uff60\U00020000-\U0003ffff"
 _NO_LINE_START = "、。，．：；！？）」』】〉》〕ー々・ぁぃぅぇぉっゃゅょァィゥェォッャュョ\u3099\u309a"
@@ -41,14 +43,14 @@ def justify_in_steps(document: Document, width: int, hyphenator: Hyphenator) -> 
     text = document.text
     line_end = found[0] if (found := re.search(r"\r\n|\r|\n", text)) else "\n"
     for block in blocks(document):
-        if not block.flows:
-            yield text[block.start : block.end] + block.line_end
+        if block is None or not block.flows:
+            yield text[block.start : block.end] + block.line_end if block else ""
             continue
         gap = _GAP.match(text, block.start, block.end)
         indent = gap[0].expandtabs(4)[: width // 2] if gap else ""
         paragraph = Paragraph()
-        for word, prose in _words(document, block):
-            for piece, link in _pieces(word, prose, hyphenator):
+        for word, prose, after in _words(document, block):
+            for piece, link in _pieces(word, prose, after, hyphenator):
                 paragraph.add(piece, columns(piece if paragraph.pieces else indent + piece), link)
                 if len(paragraph.pieces) % _PAUSE == 0:
                     yield ""
@@ -72,44 +74,43 @@ def _spans(document: Document, block: Block) -> Iterator[tuple[int, int]]:
         yield start, block.end
 
 
-def _words(document: Document, block: Block) -> Iterator[tuple[str, str]]:
-    """Each word as text and as prose, made whole where the old line end cut it."""
+def _words(document: Document, block: Block) -> Iterator[tuple[str, str, str]]:
+    """Each word as text and as prose, made whole where an old line end cut it, and its link to the next."""
     word, prose, done = "", "", block.start
     for start, end in _spans(document, block):
-        following, gap = document.text[start:end], document.text[done:start]
-        kept = _rejoined(word, following) if word and gap.strip(" \t") != "" else None
-        if kept is None:
+        following, its_prose = document.text[start:end], document.prose[start:end]
+        new_line, done = bool(word and document.text[done:start].strip(" \t")), end
+        if word[-1:].isalnum() and _STOP.fullmatch(following):  # no line begins with a keypunched stop
+            word, prose = f"{word} {following}", f"{prose} {its_prose}"
+        elif new_line and (kept := _rejoined(word, following)) is not None:
+            word, prose = word[:kept] + following, prose[:kept] + its_prose
+        else:
             if word:
-                yield word, prose
-            kept = 0
-        word, prose, done = word[:kept] + following, prose[:kept] + document.prose[start:end], end
-    yield word, prose
+                yield word, prose, JOIN if new_line and _WIDE_PAIR.match(word[-1] + following[0]) else SPACE
+            word, prose = following, its_prose
+    yield word, prose, SPACE
 
 
 def _rejoined(word: str, following: str) -> int | None:
     """How much of a line's last word is joined to the next line's first. None if a space parts them."""
-    if _WIDE_PAIR.match(word[-1] + following[0]):
-        return len(word)
+    if word[-1] not in "-‐\u00ad":
+        return None
     before, after = _CUT_BEFORE.search(word[-65:]), _CUT_AFTER.match(following)
     if not before or not after:
         return None
-    if word[-1] == SOFT_HYPHEN:
+    if word[-1] == SOFT_HYPHEN or fold(before[1] + after[0]) in lexicon():
         return len(word) - 1
-    if after[0].lower() in _SUSPENDING:
-        return None
-    from galley.dictionary import lexicon
-
     # Between two words the hyphen may be a real one, and to keep it loses nothing.
-    return len(word) - (fold(before[1] + after[0]) in lexicon())
+    return None if after[0].lower() in _SUSPENDING else len(word)
 
 
-def _pieces(word: str, prose: str, hyphenator: Hyphenator) -> Iterator[tuple[str, str]]:
+def _pieces(word: str, prose: str, after: str, hyphenator: Hyphenator) -> Iterator[tuple[str, str]]:
     links = dict.fromkeys(hyphenator.divide(prose), HYPHEN)
     if not (prose.isascii() and prose.isalpha()) and not _ADDRESS.search(prose):
         for own in _OWN_BREAK.finditer(prose):
             links[own.start()] = HYPHEN if prose[own.start() - 1] == SOFT_HYPHEN else JOIN
     for start, end in pairwise([0, *sorted(links), len(word)]):
-        yield word[start:end].replace(SOFT_HYPHEN, ""), links.get(end, SPACE)
+        yield word[start:end].replace(SOFT_HYPHEN, ""), links.get(end, after)
 
 
 def _line(paragraph: Paragraph, start: int, end: int, slack: int, from_left: bool) -> str:
