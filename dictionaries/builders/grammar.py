@@ -3,6 +3,7 @@
 LemmInflect and WordNet know the commoner words. The rest are read from their endings.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping
 
@@ -16,43 +17,12 @@ _INFLECTIONS = [
     *((ending, tail, {"verb"}) for ending, tail in [("ing", "e"), ("ing", "")]),
 ]
 _MARKS = {
-    "adv": ("ly",),
-    "verb": ("ize", "ise", "ify", "yze", "yse"),
-    "adj": (
-        "ic",
-        "al",
-        "ous",
-        "ive",
-        "ble",
-        "ful",
-        "less",
-        "ish",
-        "ary",
-        "ory",
-        "lar",
-        "oid",
-        "form",
-        "like",
-    ),
-    "noun": (
-        *("ion", "ity", "ness", "ment", "ism", "ist", "er", "or", "ia", "sis", "itis", "oma", "um", "ase"),
-        *(
-            "ine",
-            "in",
-            "ide",
-            "ene",
-            "ol",
-            "one",
-            "ite",
-            "gy",
-            "phy",
-            "my",
-            "try",
-            "cy",
-            "nce",
-            "gram",
-            "cyte",
-        ),
+    "adv": re.compile("ly$"),
+    "verb": re.compile("(?:[iy][sz]e|ify)$"),
+    "adj": re.compile("(?:ic|al|ous|ive|ble|ful|less|ish|[ao]ry|lar|oid|form|like)$"),
+    "noun": re.compile(
+        "(?:ion|ity|ness|ment|is[mt]|er|or|ia|sis|itis|oma|um|ase|ine?|ide|ene|ol|one|ite|[gmc]y|phy|try|nce|"
+        "gram|cyte)$"
     ),
 }
 
@@ -76,7 +46,7 @@ def grammar(listed: Mapping[str, Listing]) -> dict[str, tuple[str, set[str]]]:
             found[word] = best, parts[word]
         elif word in listed[word].forms:
             stem, inherited = _uninflected(word, listed, found, word in parts)
-            marked = {part for part, marks in _MARKS.items() if word.endswith(marks)}
+            marked = {part for part, mark in _MARKS.items() if mark.search(word)}
             found[word] = stem, parts.get(word, set()) | inherited or marked
         else:
             found[word] = word, parts.get(word, set())

@@ -11,7 +11,7 @@ from dictionaries.builders import word_sources
 SCIENTIFIC_LEVEL = 90  # for terms that SCOWL lacks
 _WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
 _ENGLISH_TERM = re.compile(
-    r"(?:[^aiuse]|[^aiouse]s|[^as]es?|[aeiouy]ses?|ous|ss|[sx]is|itis|omas?|[mpgsxrnh]ia|rhea)$(?<!oides)"
+    r"(?:[^aiuse]|[^aiouse]s|[^as]es?|[aeiouy]ses?|ous|ss|[sx]is|itis|omas?|[mpgsxrnh]ia|rhea)$(?<!oides)(?<!ensis)(?<![^i]um)"
 )
 # SCOWL gives a variant the level of its standard form, however seldom it is met.
 _VARIANT_LEVELS = {"1": 50, "2": 60, "3": 70}

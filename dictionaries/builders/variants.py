@@ -98,7 +98,8 @@ class Variants:
                 self._styles[spelling].setdefault(word, f"{flag} {offer} {'safe' if safe else 'unsafe'}")
 
     def _add_flag(self, word: str, flag: str, offer: str) -> None:
-        british = self._listed[word].level_in("british", "british_z") < 100
+        flagged = self._styles["us"].get(word, "").startswith("B")
+        british = flagged or self._listed[word].level_in("british", "british_z") < 100
         spellings = "us" if british else "us uk" if flag == "N" else "us uk keep"
         self._add(spellings, word, flag, offer, safe=flag != "R")
 

@@ -24,7 +24,7 @@ def test_a_generated_word(look_up):
 
 
 def test_errors(look_up):
-    assert look_up("Wastefull")["flag"] == "<E> Wasteful"
+    assert look_up("Computeing")["flag"] == "<E> Computing"
     assert look_up("keptat")["analysis"] == "a space may be missing: kept at"
     assert look_up("turbnie")["candidates"].startswith("turbine")
 

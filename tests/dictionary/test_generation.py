@@ -66,6 +66,8 @@ def test_the_papers_other_right_words(dictionary):
         "octa hedron",
         "demi goddess",
         "gastr ectomy",
+        "polyp ectomy",
+        "coagulo pathy",
         "dis harmonious",
         "meta language",
         "anti ferro magnetism",

@@ -46,6 +46,8 @@ def test_a_change_that_could_alter_the_meaning_is_not_safe(dictionary, word, spe
 
 def test_british_house_style(dictionary):
     assert dictionary.style("color", "uk") == Style("B", "colour", True)
+    assert dictionary.style("analyzes", "uk") == Style("B", "analyses", True)
+    assert dictionary.style("practicing", "uk") == Style("B", "practising", True)
     assert dictionary.style("analyzed", "uk") == Style("B", "analysed", True)
     assert [dictionary.style(word, "uk") for word in ("colour", "organise", "disc", "judgement")] == [
         None

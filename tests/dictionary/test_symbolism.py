@@ -8,7 +8,7 @@ SYMBOLS = (
     "Al2O3 al2o3 CO₂ CO2 co2 H2SO4 C6H12O6 NaCl nacl CaTiO3 6SN7 B52 p53 CD4 NACA0012 x1 alpha1 α Δp TNFα "
     "kHz µm μm rpm varepsilon mRNA MOSFETs e.g. U.S.A. eqn coeff XIV xiv MMMCMXCIX \U0001d6fc"
 )
-GARBLES = "prov8des 3oung w1th 0f th3 bas8c 1s94 i6th 4tli 2st 3the of18th CXLXX MMMMCX XxXq ofTHEM"
+GARBLES = "prov8des 3oung w1th 0f th3 bas8c 1s94 18s9 i6th 4tli 2st 3the of18th CXLXX MMMMCX XxXq ofTHEM"
 
 
 @pytest.mark.parametrize("word", SYMBOLS.split())

@@ -13,20 +13,19 @@ from galley.dictionary.verdict import WordClass
 from galley.text.folding import fold
 
 _REACH = 3  # neighbours on each side
-_TITLE = re.compile(
-    r"mrs?|ms|miss|drs?|prof|professor|sir|lord|lady|messrs|rev|st|saint|v[ao]n|der?|lake|mount"
-)
-_AFTER_NAME = re.compile(r"jr|university|institute|college|laboratories|inc|ltd|corp|county")
-_NAMED_THING = re.compile(
+# These patterns are compiled when first used, as many a text never needs them.
+_TITLE = r"mrs?|ms|miss|drs?|prof|professor|sir|lord|lady|messrs|rev|st|saint|v[ao]n|der?|lake|mount"
+_AFTER_NAME = r"jr|university|institute|college|laboratories|inc|ltd|corp|county"
+_NAMED_THING = (
     r"'s|(?:equation|number|theorem|law|formula|method|transform|function|integral|polynomial|effect|"
     r"condition|approximation|syndrome|disease|test|stain|tumou?r|cell|solution|theory)s?"
 )
-_SURNAME = re.compile(
+_SURNAME = (
     r"mc.{3,}|o'.{3,}|.{3,}(?:[oe]v|[oe]va|sk[iy]|skii|enko|[vw]i[ct]z|vich|berg|burg|stein|mann|feld|baum|"
     r"meyer|meier|heim|strom|qvist|quist|ssen|sson|wski|czyk|oglu|poulos|escu|elli|etti|moto|mura|yama|kawa|"
     r"shima|guchi|hashi|swamy|murthy|worth|dorf|hoff|schmidt|bach)"
 )
-_FOREIGN_SHAPE = re.compile(
+_FOREIGN_SHAPE = (
     r".{3,}(?:ogo|ykh|ikh|aya|aia|yye|iya|osti|nost'?|nyi|nyy|noi|noy|nii|niy|skoi|skoy|tsii|ungen|ung|keit|"
     r"heit|schen?|lichen?|zione|zioni|cion|ciones|iques|orum|arum|ibus)"
 )
@@ -71,7 +70,7 @@ def _is_named(lexicon: Lexicon, word: str, before: list[str], after: list[str]) 
     back, ahead = " ".join(before), " ".join(after)
     previous = next((other for other in before[:2] if other != "."), "").rstrip(".")
     following = after[0] if after else ""
-    if _SURNAME.fullmatch(word) or _TITLE.fullmatch(previous) or _AFTER_NAME.fullmatch(following):
+    if re.fullmatch(_SURNAME, word) or re.fullmatch(_TITLE, previous) or re.fullmatch(_AFTER_NAME, following):
         return True
     if re.match(r"(?:\. [a-z]|[a-z]\.)(?: |$)", back) and not re.match(r"\. (?:e \. i|g \. e)\b", back):
         return True  # j. h. argyris
@@ -85,7 +84,7 @@ def _is_named(lexicon: Lexicon, word: str, before: list[str], after: list[str]) 
         ("al", "ic", "ive", "ous", "ar", "ary", "ing", "ed", "ion", "nt", "ty", "ce", "re")
     )
     seen = lexicon.zipf(word) + lexicon.foreign(word) > 0
-    return seen and not english and bool(_NAMED_THING.fullmatch(following))
+    return seen and not english and bool(re.fullmatch(_NAMED_THING, following))
 
 
 def _is_name(lexicon: Lexicon, folded: str) -> bool:
@@ -115,4 +114,4 @@ def _looks_foreign(lexicon: Lexicon, word: str) -> bool:
     abroad, at_home = lexicon.foreign(word), lexicon.zipf(word)
     if lexicon.level(word) <= 50:
         return abroad >= max(at_home + 1.5, 5.5)  # die, des, pour
-    return abroad >= at_home + 1.2 or bool(_FOREIGN_SHAPE.fullmatch(word))
+    return abroad >= at_home + 1.2 or bool(re.fullmatch(_FOREIGN_SHAPE, word))

@@ -13,7 +13,10 @@ from galley.dictionary.lexicon import Entry, Lexicon
 from galley.dictionary.verdict import Verdict, WordClass
 
 _MOST_PREFIXES = 6
+_LEARNED = ("form", "elided", "count")  # the kinds of prefix that a suffix may follow
 _EVERYDAY_LEVEL = 50
+_DEEPEST_STEMS = (0, 0, 0, 20, 50, 70, 80, 80, 90, 90, 95)  # the level that a stem may have, by its length
+_ROOT_ENDS = ("", "e", "a", "um", "us", "y", "es", "ia", "ate", "al")
 _ANY_PART = frozenset({"noun", "verb", "adj"})
 _ONE_SYLLABLE = re.compile("[^aeiou]*[aeiouy]+[^aeiouy]*e?")
 _NAME = frozenset({"name"})
@@ -71,7 +74,7 @@ class Generator:
         entry = self._words.entry(letters)
         if entry is None or not entry.lower or letters in self._joinings:
             return None
-        if entry.level > (0, 0, 0, 20, 50, 70, 80, 95)[min(len(letters), 7)]:
+        if entry.level > _DEEPEST_STEMS[min(len(letters), len(_DEEPEST_STEMS) - 1)]:
             return None
         return Stem((letters,), entry.parts or _ANY_PART, entry.level, entry.stem != letters)
 
@@ -95,11 +98,11 @@ class Generator:
             for chain in chains:
                 start = sum(map(len, chain))
                 for end, takes in self._prefixes_at(word, start):
-                    if chain and takes not in ("form", "elided", "count") and len(chain) > 1:
+                    if takes not in _LEARNED and len(chain) > 1:
                         continue
                     if rest := self._after_prefix(word[end:], takes):
                         return (*chain, word[start:end], *rest)
-                    if end not in reached and (takes in ("form", "elided", "count", "any") or not chain):
+                    if end not in reached and (takes in _LEARNED or takes == "any" or not chain):
                         reached.add(end)
                         longer.append((*chain, word[start:end]))
             chains = longer
@@ -114,19 +117,25 @@ class Generator:
                 found.append((end, takes))
             elif len(letters) > 3 and word[end] in VOWELS and self._prefixes.get(letters + "o") == "form":
                 found.append((end, "elided"))  # gastr-ectomy
+            elif len(letters) > 5 and letters[-1] == "o" and self._is_root(letters[:-1]):
+                found.append((end, "count"))  # coagulo-pathy
         return found
 
+    def _is_root(self, letters: str) -> bool:
+        """Any learned word can be made a combining form, with an "o" in place of its ending."""
+        return any(20 < self._words.level(letters + end) <= 70 for end in _ROOT_ENDS)
+
     def _after_prefix(self, rest: str, takes: str) -> tuple[str, ...]:
-        learned = takes in ("form", "elided", "count")
-        stem = self.endings.read(rest, self._stem_or_suffix if learned else self._stem)
+        stem = self.endings.read(rest, self._stem_or_suffix if takes in _LEARNED else self._stem)
         if stem is None:
             return ()
         if takes in ("elided", "count"):  # these go with terms, not with everyday words: di-spite
-            fits = stem.level > 35 or (len(rest) > 4 and rest.endswith(("ic", "al", "ar")))
+            term = stem.level > 35 and (len(rest) > 5 or stem.pieces[0] in self._suffixes)
+            fits = term or (len(rest) > 4 and rest.endswith(("ic", "al", "ar")))
         elif takes in ("form", "any"):
             fits = len(rest) > 3 or rest in self._suffixes
         else:
-            fits = len(rest) > 3 and not stem.parts.isdisjoint(takes.split(","))
+            fits = len(rest) > 4 and not stem.parts.isdisjoint(takes.split(","))
         return stem.pieces if fits else ()
 
     def _pairs(self, word: str) -> list[tuple[Entry, Entry]]:
@@ -178,4 +187,4 @@ class Generator:
         native = sum(
             entry.level <= 35 and bool(_ONE_SYLLABLE.fullmatch(entry.stem)) for entry in (left, right)
         )
-        return head == "free" or habits == 2 or (habits == 1 and native == 2)
+        return head == "free" or habits == 2 or (habits == 1 and native == 2 and right.word[-1] != "s")

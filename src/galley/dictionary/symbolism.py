@@ -6,19 +6,18 @@ A digit does not make a symbol. A slip of the finger or of the scanner puts digi
 
 import re
 import unicodedata
-from string import ascii_lowercase
 
 from galley.dictionary.lexicon import Lexicon
 
 _ROMAN = re.compile(r"M{0,3}(CM|CD|D?C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
 _NUMBER = r"[-+−±]?[.,]?\d+(?:[.,:/⁄]\d+)*(?:[eE][-+−]?\d+)?"
-_QUANTITY = re.compile(rf"({_NUMBER})(\D*)(?:[-−]?\d)?")
+_QUANTITY = re.compile(rf"({_NUMBER})(\D*?)(?:[-−]\d|[23])?")
 _ORDINAL = re.compile(r"\d*(?:1\dth|(?<!1)(?:1st|2n?d|3r?d)|[04-9]th)s?")
 _DOTTED = re.compile(r"(?:[^\W\d_]{1,2}\.)+[^\W\d_]\.?")
-_SHORT_FORM = re.compile(r"(?=.*[a-z])([a-z]{0,3})[A-Z]{2,}s?")  # mRNA, MOSFETs
+_SHORT_FORM = re.compile(r"(?=.*[a-z])([a-z]{0,3})(?:[A-Z]{2,}|[A-Z][a-z][A-Z]s)s?")  # mRNA, MOSFETs, PhDs
 # Letters for figures, a nought for an O, and ordinals that are not well formed: 1s94, 0f, i6th, 2st.
 _MISREAD_NUMBER = re.compile(
-    r"(?:(?:[oO]\d|i[6-9]\d)\d|\d+[ilIoO]|\d+[sS]\d\d|\d\d[sS]\d)[\dilIoOs]*|0[^\W\d_].*|.*\d(?:th|st|nd|rd)"
+    r"(?:(?:o\d|i[6-9]\d)\d|\d+[ilIoO]|\d+[sS]\d\d|\d\d[sS]\d)[\dilIoOs]*|0[^\W\d_].*|.*\d(?:th|st|nd|rd)"
 )
 _FORMULA = re.compile(r"\d?(?:[A-Za-z()]+(?:[2-9]|[1-9]\d{1,2}))*[A-Za-z()]*[-+−]?")
 _LETTERS = re.compile(r"[^\W\d_]+")
@@ -134,7 +133,7 @@ class SymbolismTest:
             return False
         if len(digits) == 1:
             front, back = folded[: digits[0]], folded[digits[0] + 1 :]
-            tries = [front + letter + back for letter in ascii_lowercase]
+            tries = [front + letter + back for letter in "abcdefghijklmnopqrstuvwxyz"]
         else:
             tries = [folded.translate(str.maketrans("0158", shapes)) for shapes in ("olsb", "oisb")]
         # Short codes end in a digit (CD4, Th2), and nearly any of them is one letter from some word.
