@@ -31,6 +31,9 @@ _FILLERS_WITH_DICTIONARY = 1024
 _LONGEST_WORD = 48
 _MENDS = 5
 _PROPOSALS = 4
+_SITES = 3
+_WAKE = (1, 1, 0.5, 0.25)  # how much a fault lowers its own place, and each of the next
+_USUAL_SURPRISE = 2.2  # of a character in a sound word, in natural logarithms
 _WORTH_PROPOSING = -4.0  # the least log odds of a proposal against the word as it stands
 
 
@@ -101,12 +104,13 @@ class MarkovCorrector:
         return sorted(faults)
 
     def propose(self, garble: str, wide: bool) -> list[str]:
-        """The few best mends of one character, near the lowest place. A `wide` search looks further back."""
-        lows = low_places(self.model, garble) if len(garble) <= _LONGEST_WORD else {}
-        if not lows or not self.model.can_read(garble):
+        """The few best mends of one character, if any place is low. A `wide` search tries one more site."""
+        if len(garble) > _LONGEST_WORD:
             return []
-        low = min(lows, key=lows.__getitem__)
-        trials = list(self._trials(garble, range(max(low - 2 - wide, 0), low + 1), 1, _FILLERS))
+        chances, seen = self.model.profile(garble)
+        if (min(chances) >= self.model.threshold and all(seen)) or not self.model.can_read(garble):
+            return []
+        trials = list(self._trials(garble, _suspects(chances)[: _SITES + wide], 1, _FILLERS))
         odds, head, stretches, tail = self._weigh(garble, trials)
         good = np.flatnonzero(odds > (-math.inf if self._is_word else _WORTH_PROPOSING))
         best = dict.fromkeys(
@@ -173,3 +177,12 @@ class MarkovCorrector:
         site = max(sites, key=sites.__getitem__)
         best = sorted(mends.values(), key=lambda mend: -mend.probability)[:_MENDS]
         return Fault(*site, sites[site], math.exp(-np.logaddexp(0, -total)), tuple(best))
+
+
+def _suspects(chances: Sequence[float]) -> list[int]:
+    """The places of a word, first those that best explain the low probabilities after them."""
+    surprise = [-math.log(chance) - _USUAL_SURPRISE for chance in chances]
+    surprise[0] -= 1  # a first letter is always hard to guess
+    blame = np.correlate(surprise + [0] * (len(_WAKE) - 1), _WAKE)
+    places: list[int] = (-blame).argsort(kind="stable").tolist()
+    return places

@@ -133,7 +133,7 @@ class MarkovModel:
 
     def can_read(self, word: str) -> bool:
         """Whether most of the word's characters are known, so that it is not in some other script."""
-        return 2 * self._encode(word).tolist().count(STRANGE) < len(word)
+        return 2 * int(np.count_nonzero(self._encode(word) == STRANGE)) < len(word)
 
     def fillers(self, left: str, right: str, length: int, count: int) -> Sequence[str]:
         """About the likeliest strings of one or two characters to stand between the two parts of a chain."""
