@@ -18,7 +18,7 @@ FAULTY = "The flow is steady.\r\nThe 😀 boundry layer is thin.\r\n"
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("a.txt").write_bytes(FAULTY.encode("utf-8-sig"))
-    Path("sound.txt").write_text("The colour of the layer is gray.")
+    Path("sound.txt").write_text("The colour of the water is blue.")
 
 
 @pytest.fixture

@@ -118,7 +118,7 @@ def parse(text: str) -> Mask:
             mark_field(mask, start, end)
             if quoted:
                 for doubled in re.compile('""').finditer(text, start, end):
-                    mask.mark(*doubled.span(), Kind.BLANK)
+                    mask.mark(*doubled.span(), Kind.OPAQUE)
         if cells:
             start, end = row[0].start - row[0].quoted, row[-1].end + row[-1].quoted
             mask.section(start, end, cells[0][:2], f"Row {index + 1}")
