@@ -8,12 +8,11 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemD
 
 from galley.gui.key_button import paint_key
 from galley.gui.mapping import one_line
-from galley.gui.marks import percent
+from galley.gui.marks import changed_letters, percent
 from galley.gui.rows import LEFT, RIGHT, Index
 from galley.gui.text_view import text_font
 from galley.gui.theme import colours, tint
 from galley.gui.widgets import scaled, tip
-from galley.text.changes import changed_runs
 from galley.text.document import Span
 from galley.text.findings import Candidate, Finding
 
@@ -124,7 +123,7 @@ class _Row(QStyledItemDelegate):
             upper, RIGHT, "" if candidate.sources == ("enchant",) else percent(candidate.probability)
         )
         was, now = one_line(finding.text), one_line(candidate.text)
-        runs = [Span(start, end) for _, _, start, end in changed_runs(was, now)] if now else []
+        runs = [Span(start, end) for _, _, start, end in changed_letters(was, now)] if now else []
         painter.setFont(text_font(_LETTERS))
         paint_stressed(painter, upper.adjusted(0, 0, -42, 0), now or _NOTHING, runs, table.added)
         painter.restore()

@@ -1,27 +1,27 @@
 """Checking in the background, on snapshots, in pieces nearest the view first.
 
-A result is dropped if anything was decided or typed while it was on its way. Deep reading is too slow for
-that, so it has a process of its own, and its results are moved along by the edits made in the meantime.
+A second look at a piece is dropped if anything was decided or typed while it was on its way. A first look is
+worth too much for that, and so is deep reading, which has a process of its own: their results are moved along
+by the edits made in the meantime.
 """
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from galley.gui.lane import Lane
 from galley.review import schedule
 from galley.review.batch import Batch, Outcome
 from galley.review.desk import Desk
-from galley.review.findings import WORD, Findings, word_key
+from galley.review.errand import Errand
 from galley.review.schedule import Attention, Piece
 from galley.settings import Settings
 from galley.text.document import Span
 from galley.text.findings import Finding
 
-_SMALLEST, _LARGEST = 1200, 40_000  # characters in a piece
-_PIECE_SECONDS = 0.06
+_SMALLEST, _FIRST, _DEEP, _LARGEST = 400, 800, 1200, 40_000  # characters in a piece
+_PIECE_SECONDS = 0.1
 _LONG_BATCH = 150_000  # characters; the view of a longer batch is checked before the batch is surveyed
 _GLANCE = 20_000
 _DRIFT = 0.02  # the batch is surveyed again when this share of it has changed
@@ -42,10 +42,10 @@ class Checker(QObject):
         self._quick: Lane | None = None
         self._deep: Lane | None = None
         self._survey, self._drift, self._length = 0, 0, 0
-        self._size = _SMALLEST
+        self._size = _FIRST
         self._word: str | None = None
         self._finding: Finding | None = None
-        self._meanwhile: list[Outcome] = []
+        self._errands: dict[Lane, Errand] = {}
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._feed)
 
@@ -77,6 +77,7 @@ class Checker(QObject):
             lane.stop()
             lane.deleteLater()
         self._quick = self._deep = None
+        self._errands.clear()
 
     def wake(self) -> None:
         self._soon.start()
@@ -88,8 +89,8 @@ class Checker(QObject):
         self.wake()
 
     def follow(self, outcomes: Sequence[Outcome]) -> None:
-        if self._deep and self._deep.busy:
-            self._meanwhile += outcomes
+        for errand in self._errands.values():
+            errand.meanwhile += outcomes
         self._drift += sum(end - start + len(text) for each in outcomes for start, end, text in each.edits)
         if self._drift > _DRIFT * self._length:
             self.regroup()
@@ -121,6 +122,7 @@ class Checker(QObject):
     def _deep_failed(self, cause: str) -> None:
         if self._deep:
             self._deep.stop()
+            self._errands.pop(self._deep, None)
             self._deep = None
         self.notice.emit(f"Deep reading is off: {cause}")
 
@@ -133,7 +135,7 @@ class Checker(QObject):
         self.progressed.emit()
 
     def _feed_quick(self, lane: Lane, attention: Attention) -> None:
-        piece = schedule.in_view(attention, 2 * _SMALLEST)
+        piece = schedule.awaited(attention, self._size)
         long = self._length > _LONG_BATCH
         if piece and long and lane.surveyed is None:
             self._glance(lane, attention)
@@ -144,6 +146,8 @@ class Checker(QObject):
         elif word := self._word:
             self._word = None
             lane.run(lambda: lane.remote.call(Desk.inspect, word), self.inspected.emit)
+        elif piece := schedule.nearby(attention, self._size):
+            self._check(lane, piece)
         elif finding := self._finding:
             self._finding = None
             lane.run(
@@ -183,22 +187,30 @@ class Checker(QObject):
 
     def _check(self, lane: Lane, piece: Piece) -> None:
         update, revision = lane.updating([piece.proof], self._batch.teacher), self._batch.revision
+        proof, first_look = piece.proof, piece.proof.unchecked.within(piece.span)
+        self._errands[lane] = Errand(piece)
 
         def check() -> list[Finding]:
             update()
-            return lane.remote.call(Desk.check, id(piece.proof), piece.span)
+            return lane.remote.call(Desk.check, id(proof), piece.span)
 
         def take(findings: list[Finding]) -> None:
-            if piece.span.end - piece.span.start >= self._size:
-                fitting = self._size * _PIECE_SECONDS / max(lane.seconds, 0.001)
+            errand, length = self._errands.pop(lane), piece.span.end - piece.span.start
+            if length >= self._size or lane.seconds > 2 * _PIECE_SECONDS:
+                fitting = length * _PIECE_SECONDS / max(lane.seconds, 0.001)
                 self._size = int(min(max(fitting, _SMALLEST), 2 * self._size, _LARGEST))
-            if revision == self._batch.revision and piece.proof in self._batch.proofs:
-                self.checked.emit(piece.proof, piece.span, findings)
+            if proof not in self._batch.proofs:
+                return
+            if revision == self._batch.revision:
+                self.checked.emit(proof, piece.span, findings)
+            elif first_look:
+                self.checked.emit(proof, errand.span(), list(errand.undisturbed(findings)))
+                proof.stale.add(errand.span())
 
         lane.run(check, take)
 
     def _feed_deep(self, lane: Lane, attention: Attention) -> None:
-        piece = schedule.nearest(self._batch.proofs, attention, _SMALLEST, lambda proof: proof.shallow)
+        piece = schedule.nearest(self._batch.proofs, attention, _DEEP, lambda proof: proof.shallow)
         if piece is None:
             return
         if lane.surveyed != self._survey:
@@ -207,23 +219,15 @@ class Checker(QObject):
         proof, span = piece
         update = lane.updating([proof], self._batch.teacher)
         proof.shallow.remove(span)
-        self._meanwhile = []
+        self._errands[lane] = Errand(piece)
 
         def deepen() -> tuple[list[Finding], list[Finding]]:
             update()
             return lane.remote.call(Desk.deepen, id(proof), span)
 
         def take(result: tuple[list[Finding], list[Finding]]) -> None:
+            errand = self._errands.pop(lane)
             if proof in self._batch.proofs:
-                before, after = (self._caught_up(piece, Findings.of(side)) for side in result)
-                self.deepened.emit(proof, before, after)
+                self.deepened.emit(proof, *map(errand.undisturbed, result))
 
         lane.run(deepen, take)
-
-    def _caught_up(self, piece: Piece, findings: Findings) -> Findings:
-        """Deep reading's findings, moved by the latest edits, and without the words just decided on."""
-        for proof, step, edits in self._meanwhile:
-            taught = [word_key(lesson.was) for lesson in step.lessons()]
-            findings = findings.where(~np.isin(findings.table[WORD], taught))
-            findings = findings.after(edits) if proof is piece.proof else findings
-        return findings

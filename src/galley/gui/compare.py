@@ -3,19 +3,29 @@
 from collections.abc import Iterator
 
 from PySide6.QtCore import QPoint, QPointF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPen, QShowEvent
+from PySide6.QtGui import (
+    QColor,
+    QFontMetricsF,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPen,
+    QResizeEvent,
+    QShowEvent,
+)
 from PySide6.QtWidgets import QSplitter, QWidget
 
+from galley.gui.marks import changed_letters
 from galley.gui.session import Session
-from galley.gui.text_view import TextView
+from galley.gui.text_view import TEXT_SIZE, TextView, text_font
 from galley.gui.theme import colours, tint
 from galley.gui.widgets import STRETCH, column, label, plural, row, rule, tool_button
 from galley.review.differences import trimmed
 from galley.review.draft import Draft
-from galley.text.changes import changed_runs
 from galley.text.document import Document, Span
 
-_LONGEST_ALIGNED = 2000  # a longer change is marked whole
+_SMALLEST_FITTED = 11  # pixels
+_LONGEST_FITTED = 100  # letters; a longer line is a paragraph, and is meant to wrap
 
 
 class Side(TextView):
@@ -88,15 +98,14 @@ class Side(TextView):
     def _letters(self, index: int) -> Iterator[Span]:
         start, end, now = self.draft.changes[index][:3]
         was = self.draft.original.text[start:end]
-        whole = max(len(was), len(now)) > _LONGEST_ALIGNED
-        for run in [(0, len(was), 0, len(now))] if whole else changed_runs(was, now):
+        for run in changed_letters(was, now):
             yield Span(*run[:2]) if self._before else Span(*run[2:])
 
 
 class Compare(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self._scrolling = session, False
+        self._session, self._scrolling, self._size = session, False, TEXT_SIZE
         self.before, self.after = Side("Before", before=True), Side("After", before=False)
         self._count = label(look="quiet")
         steps = (
@@ -128,6 +137,28 @@ class Compare(QWidget):
                 index = draft.touching(*self.after.in_view()).start - (by > 0)
             self._choose((index + by) % len(draft.changes))
 
+    def set_text_size(self, size: int) -> None:
+        self._size = size
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        """Make the letters somewhat smaller if that lets the lines of a card or a page stand unwrapped."""
+        longest = max(map(len, self.before.text[:5000].splitlines()), default=0)
+        size = TEXT_SIZE
+        if longest <= _LONGEST_FITTED:
+            room = self.width() / 2 - 65
+            while (
+                size > _SMALLEST_FITTED and longest * QFontMetricsF(text_font(size)).averageCharWidth() > room
+            ):
+                size -= 1
+        for side in self.before, self.after:
+            if side.text_size != (zoomed := max(8, size + self._size - TEXT_SIZE)):
+                side.set_text_size(zoomed)
+
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
         self._go_to(self._session.position)
@@ -140,6 +171,7 @@ class Compare(QWidget):
         if draft.original is not shown.original:
             self.before.show_text(draft.original.text)
             self.after.show_text(draft.text)
+            self._fit()
         elif draft.text != shown.text:
             self.after.follow([trimmed(0, shown.text, draft.text)], draft.text)
         self._scrolling = False

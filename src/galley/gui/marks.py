@@ -6,8 +6,11 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
 from galley.gui.theme import colours, tint
+from galley.review.differences import shared_ends
+from galley.text.changes import changed_runs
 from galley.text.findings import Finding, Level
 
+_LONGEST_ALIGNED = 500
 SIGNS: dict[Level, str] = {"error": "●", "style": "◆", "query": "○"}
 FLAG_NAMES = {
     "E": "known error",
@@ -23,6 +26,15 @@ def percent(probability: float) -> str:
     if probability < 0.005:
         return "<1%"
     return f"{min(probability, 0.99):.0%}"
+
+
+def changed_letters(was: str, now: str) -> list[tuple[int, int, int, int]]:
+    """The runs to stress in each. Two letters that change places are one run, and so is a long rewriting."""
+    head, tail = shared_ends(was, now)
+    old, new = was[head : len(was) - tail], now[head : len(now) - tail]
+    if (len(old) == 2 and old == new[::-1]) or max(len(old), len(new)) > _LONGEST_ALIGNED:
+        return [(head, head + len(old), head, head + len(new))]
+    return changed_runs(was, now)
 
 
 def paint_finding(painter: QPainter, finding: Finding, boxes: Sequence[QRectF], current: bool) -> None:

@@ -10,12 +10,11 @@ from galley.gui.candidates import CandidateList, paint_stressed
 from galley.gui.commands import Commands, is_plain
 from galley.gui.key_button import KeyButton
 from galley.gui.mapping import one_line
-from galley.gui.marks import FLAG_NAMES, SIGNS, percent
+from galley.gui.marks import FLAG_NAMES, SIGNS, changed_letters, percent
 from galley.gui.session import Session
 from galley.gui.text_view import text_font
-from galley.gui.theme import colours
+from galley.gui.theme import application, colours
 from galley.gui.widgets import STRETCH, LineEdit, column, label, menu_text, plural, row
-from galley.text.changes import changed_runs
 from galley.text.document import Span
 from galley.text.findings import Finding
 from galley.text.folding import match_case
@@ -37,7 +36,7 @@ class _Word(QWidget):
         finding, chosen = self._candidates.finding, self._candidates.chosen()
         if finding:
             was = one_line(finding.text)
-            runs = [Span(*run[:2]) for run in changed_runs(was, one_line(chosen.text))] if chosen else []
+            runs = [Span(*run[:2]) for run in changed_letters(was, one_line(chosen.text))] if chosen else []
             with QPainter(self) as painter:
                 painter.setFont(text_font(max(11, min(21, int(self.width() / 0.62 / max(len(was), 1))))))
                 paint_stressed(painter, QRectF(self.rect()), was, runs, colours().of(finding.level))
@@ -73,9 +72,10 @@ class Panel(QWidget):
         self._panes.append(pane)
         pane.installEventFilter(self)
 
-    def show_keys(self) -> None:
+    def _show_keys(self) -> None:
+        focus = QApplication.focusWidget()
         for button in self._buttons:
-            button.show_key(QApplication.focusWidget() in self._panes)
+            button.show_key(focus in self._panes or (focus is self.own and button is self._buttons[0]))
 
     def choose(self, number: int) -> None:
         finding = self._session.current
@@ -100,8 +100,6 @@ class Panel(QWidget):
             self._return_to.setFocus()
 
     def eventFilter(self, pane: QObject, event: QEvent) -> bool:
-        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
-            self.show_keys()
         if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
             return False
         text = event.text() if is_plain(event) else ""
@@ -132,20 +130,21 @@ class Panel(QWidget):
         self.take_keys_of(self.candidates)
         self.candidates.itemPressed.connect(lambda _: session.hold())
         self.candidates.itemDoubleClicked.connect(lambda _: self.choose(self.candidates.currentRow()))
-        self.own.returnPressed.connect(self._accept)
+        self.own.returnPressed.connect(lambda: self._accept() if self.own.text() else self.leave_own())
         self.own.textEdited.connect(lambda _: session.hold())
         session.current_changed.connect(self._show_current)
         session.findings_changed.connect(self._show_place)
-        self.show_keys()
+        application().focusChanged.connect(self._show_keys)
+        self._show_keys()
 
     def _accept(self) -> None:
         finding, text, chosen = self._session.current, self.own.text(), self.candidates.chosen()
         if finding and text:
             in_place = text.islower() and not self._verbatim and finding.text.lower() != text
             self._session.accept(match_case(finding.text, text) if in_place else text)
-        elif chosen and not self.own.hasFocus():
+        elif chosen:
             self._session.accept(chosen.text)
-        elif finding and not self.own.hasFocus():
+        elif finding:
             self._session.next()
 
     def _reject(self) -> None:

@@ -1,5 +1,7 @@
 """What the window is showing, and the one way to change it. Every pane watches the session's signals."""
 
+import math
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
@@ -17,6 +19,8 @@ from galley.review.teaching import Teacher
 from galley.settings import Settings
 from galley.text.document import Edit, Span
 from galley.text.findings import Finding
+
+_REACTION = 0.25  # seconds; a finding that has been in view for longer may be about to be decided
 
 
 class Session(QObject):
@@ -42,6 +46,7 @@ class Session(QObject):
         self._awaited: Attention | None = None
         self._last: Finding | None = None  # the finding shown last, even if it has been decided
         self._held = False  # the current finding is under the user's hand, and no check may alter it
+        self._shown = 0.0  # when it came into view
         self.checker = Checker(self.batch, self._attention, self)
         self.checker.checked.connect(self._take_checked)
         self.checker.deepened.connect(self._take_deepened)
@@ -80,7 +85,7 @@ class Session(QObject):
 
     def relearn(self) -> None:
         """The store was changed, but not by a decision here."""
-        self._held = False
+        self._held, self._shown = False, math.inf
         self.batch.outdate()
         self.checker.wake()
 
@@ -122,6 +127,8 @@ class Session(QObject):
 
     def go(self, proof: Proof, position: int, finding: Finding | None = None) -> None:
         other = proof is not self.proof
+        if self.proof:
+            self.proof.release()
         self.proof, self.current = proof, None
         if other:
             self.view = Span(position, position)
@@ -132,6 +139,7 @@ class Session(QObject):
     def point_at(self, position: int) -> None:
         """The caret has gone there."""
         if self.proof:
+            self.proof.release()
             self._place(position, self.proof.findings.at(position))
 
     def look_at(self, view: Span) -> None:
@@ -157,9 +165,7 @@ class Session(QObject):
     def _place(self, position: int, finding: Finding | None) -> None:
         self._seeking = self._awaited = None
         self.position, self.current, self._last = position, finding, finding or self._last
-        self._held = bool(
-            finding and self.proof and not self.proof.stale.within(Span(finding.start, finding.end))
-        )
+        self._held, self._shown = False, time.monotonic()
         self.current_changed.emit()
         self.checker.extend(finding if self.settings.options.enchant else None)
 
@@ -260,23 +266,21 @@ class Session(QObject):
     # Results from the engine
 
     def _take_checked(self, proof: Proof, span: Span, findings: list[Finding]) -> None:
-        here = proof is self.proof
-        proof.checked(span, findings, self.current if here and self._held else None)
+        here, held = proof is self.proof, self._held or time.monotonic() > self._shown + _REACTION
+        proof.checked(span, findings, self.current if here and held else None)
         self.findings_changed.emit()
         if self._seeking:
             self._seeking()
-        elif here and not (self.current and self._held):
-            self._refresh_current(proof, span)
+        elif here and not (self.current and held):
+            self._refresh_current(proof)
 
-    def _refresh_current(self, proof: Proof, span: Span) -> None:
+    def _refresh_current(self, proof: Proof) -> None:
         was = self.current
         now = proof.findings.at(was.start if was else self.position)
         if was and not now:
             self._seek(self.batch.proofs, was.start)
         elif now != was:
             self._place(self.position, now)
-        elif was and span.start <= was.start < span.end:
-            self._held = True
 
     def _take_deepened(self, proof: Proof, before: Findings, after: Findings) -> None:
         proof.deepened(before, after, self.current if proof is self.proof else None)

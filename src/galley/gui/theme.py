@@ -67,6 +67,7 @@ DARK = Colours(
 _SHEET = """
 QMainWindow::separator {{ background: {line}; width: 1px; height: 1px; }}
 QSplitter::handle {{ background: {line}; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QMenuBar {{ background: {panel}; }}
 QToolBar {{ background: {panel}; border: 0; border-bottom: 1px solid {line}; padding: 3px 6px;
     spacing: 2px; }}
@@ -125,17 +126,22 @@ def tint(colour: str, opacity: float) -> QColor:
     return tinted
 
 
+def application() -> QApplication:
+    instance = QApplication.instance()
+    assert isinstance(instance, QApplication)
+    return instance
+
+
 def apply_theme(theme: Theme) -> None:
-    application = QApplication.instance()
-    assert isinstance(application, QApplication)
-    system_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    app = application()
+    system_dark = app.styleHints().colorScheme() == Qt.ColorScheme.Dark
     table = DARK if theme == "dark" or (theme == "system" and system_dark) else LIGHT
     sheet = _SHEET.format(**asdict(table))
-    if sheet != application.styleSheet():
-        application.setStyleSheet("")
-        application.setStyle("Fusion")
-        application.setPalette(_palette(table))
-        application.setStyleSheet(sheet)
+    if sheet != app.styleSheet():
+        app.setStyleSheet("")
+        app.setStyle("Fusion")
+        app.setPalette(_palette(table))
+        app.setStyleSheet(sheet)
 
 
 def _palette(table: Colours) -> QPalette:

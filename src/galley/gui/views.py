@@ -54,8 +54,8 @@ class Views(QWidget):
 
     def zoom(self, size: int) -> None:
         self._memory.text_size = size = min(max(size, _SMALLEST), _LARGEST)
-        for text in self._texts:
-            text.set_text_size(size)
+        self.proof.editor.set_text_size(size)
+        self.compare.set_text_size(size)
 
     def remember(self) -> None:
         self._memory.hidden = [name for name in _PANES if not self._commands[name].isChecked()]

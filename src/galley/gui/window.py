@@ -98,8 +98,8 @@ class Window(QMainWindow):
             and self.session.checker.running
         ):
             self.opener.look()
-            self.session.batch.outdate()  # another window may have taught the store
-            self.session.checker.wake()
+            if self.session.batch.teacher.shared():
+                self.session.relearn()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(bool(_files(event.mimeData())))

@@ -68,7 +68,6 @@ class Batch:
         self, proof: Proof, finding: Finding, kind: Literal["reject", "keep"], candidate: str = ""
     ) -> list[Outcome]:
         dismissal = proof.review.dismissal(finding, Decision(kind, finding.text, candidate))
-        proof.close([finding])
         return self._do({proof: Step(self._next_stamp(), kind.capitalize(), dismissed=(dismissal,))})
 
     def type(self, proof: Proof, edit: Edit) -> list[Outcome]:
@@ -104,18 +103,16 @@ class Batch:
     def undo(self) -> list[Outcome]:
         if steps := self.to_undo():
             self._undone.append(steps)
+        for proof in steps:
+            proof.release()
         self._typing = None
-        return self._follow([Outcome(p, step.inverse(), p.review.undo()) for p, step in steps.items()])
+        return self._follow(
+            [Outcome(p, step.inverse(), p.review.undo()) for p, step in steps.items()], undone=True
+        )
 
     def redo(self) -> list[Outcome]:
         steps, stamp = self._undone.pop() if self._undone else {}, self._next_stamp()
-        outcomes = self._follow(
-            [self._take(proof, replace(step, stamp=stamp)) for proof, step in steps.items()]
-        )
-        for proof, step in steps.items():
-            if step.dismissed:
-                proof.close([f for f in proof.findings if not proof.review.undecided([f])])
-        return outcomes
+        return self._follow([self._take(proof, replace(step, stamp=stamp)) for proof, step in steps.items()])
 
     def _next_stamp(self) -> int:
         self._typing = None
@@ -129,13 +126,14 @@ class Batch:
         return self._follow(outcomes)
 
     def _take(self, proof: Proof, step: Step) -> Outcome:
+        proof.release()
         return Outcome(proof, step, proof.review.do(step))
 
-    def _follow(self, outcomes: list[Outcome]) -> list[Outcome]:
+    def _follow(self, outcomes: list[Outcome], undone: bool = False) -> list[Outcome]:
         self.revision += 1
         learnt: Counter[Decision] = Counter()
         for proof, step, edits in outcomes:
-            proof.follow(step, edits)
+            proof.follow(step, edits, undone)
             self.teacher.teach(proof.review, lessons := step.lessons())
             learnt.update(lessons)
         if any(learnt.values()):

@@ -40,6 +40,7 @@ class Desk:
         self.close()
         self._store = Store.open(collection, read_only=True)
         self._proofreader = Proofreader(options, self._store.lessons())
+        self._proofreader.check(Document.plain("a thin boundry layer"), deep=False)  # maps the data
         return [*self._proofreader.dictionary.notices, *self._proofreader.notices]
 
     def close(self) -> None:

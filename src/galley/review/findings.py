@@ -93,16 +93,22 @@ class Findings:
         chosen: Array = np.array([level in wanted.levels for level in LEVELS])[self.table[LEVEL]]
         return chosen & (self.table[FLAG] == FLAGS.index(wanted.flag)) if wanted.flag else chosen
 
+    def touched(self, edits: Sequence[Edit]) -> Array:
+        """For each finding, whether one of the edits, which are in order, touches it."""
+        starts, ends = [edit.start for edit in edits], [edit.end for edit in edits]
+        touched: Array = np.searchsorted(ends, self.table[START]) != np.searchsorted(
+            starts, self.table[END], "right"
+        )
+        return touched
+
     def after(self, edits: Sequence[Edit]) -> "Findings":
-        """Moved by edits that are in order, and without those that an edit touches."""
+        """Moved by the edits, and without those that an edit touches."""
         if not edits or not len(self):
             return self
-        starts, ends, growth = np.array([(a, b, len(text) - b + a) for a, b, text in edits]).T
-        before = np.searchsorted(ends, self.table[START])
+        _, ends, growth = np.array([(a, b, len(text) - b + a) for a, b, text in edits]).T
         table = self.table.copy()
-        table[:2] += np.concatenate([[0], np.cumsum(growth)])[before]
-        whole = before == np.searchsorted(starts, self.table[END], "right")
-        return Findings(table, self._items).where(whole)
+        table[:2] += np.concatenate([[0], np.cumsum(growth)])[np.searchsorted(ends, self.table[START])]
+        return Findings(table, self._items).where(~self.touched(edits))
 
     def merged(self, newer: "Findings") -> "Findings":
         """With newer findings, in place of any that they overlap."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from galley.review.findings import WORD, Findings, word_key
+from galley.review.findings import START, WORD, Findings, word_key
 from galley.review.pending import Pending, hull
 from galley.review.review import Review
 from galley.review.steps import Step
@@ -26,6 +26,8 @@ class Proof:
         self.stale = Pending()  # its findings may have changed
         self.shallow = Pending()  # it has had no deep reading
         self._judged: dict[str, set[int]] = {}  # by deep reading: the original starts of each folded text
+        self._closed: dict[int, Findings] = {}  # by each step, so that undoing it brings them back at once
+        self._withheld: Finding | None = None
         self.reset()
 
     @property
@@ -38,30 +40,32 @@ class Proof:
             pending.cover(len(self.text))
         self._judged.clear()
 
-    def follow(self, step: Step, edits: Sequence[Edit]) -> None:
-        """Bring the findings into line with a step that the review has taken."""
-        draft, length = self.review.draft, len(self.text)
+    def follow(self, step: Step, edits: Sequence[Edit], undone: bool = False) -> None:
+        """Bring the findings into line with a step that the review has taken, or with one's undoing."""
+        draft, length, before = self.review.draft, len(self.text), self.findings
+        dismissed = [draft.from_original(dismissal.start) for dismissal in step.dismissed]
+        gone = before.touched(edits) | np.isin(before.table[START], dismissed)
+        if step.dismissed and not gone.any():  # in text that was typed, a finding has no original place
+            gone = np.array([not self.review.undecided([finding]) for finding in before], bool)
+        self.findings = before.where(~gone).after(edits)
+        returning = self._closed.pop(step.stamp, None) if undone else None
+        if not undone:
+            self._closed.setdefault(step.stamp, before.where(gone))
+        spans = [Span(draft.from_original(d.start), draft.from_original(d.end)) for d in step.reopened]
         if edits:
-            self.findings = self.findings.after(edits)
-            start, end = hull(edits)
             for pending in self.unchecked, self.stale, self.shallow:
                 pending.shift(edits)
+            start, end = hull(edits)
+            spans.append(Span(min(start, draft.from_original(step.place())), end))
+        for start, end in spans:
             for pending in self.stale, self.shallow:
                 pending.add(Span(max(0, start - _CONTEXT), min(length, end + _CONTEXT)))
-            if step.removed or len(edits) == 1:
-                first = min(start, draft.from_original(step.place()))
-                self.unchecked.add(Span(first, min(length, max(end, first + 1))))
-            for change in step.removed:
-                self._judged.pop(fold(draft.original.text[change.start : change.end]), None)
-        for dismissal in step.reopened:
-            start, end = draft.from_original(dismissal.start), draft.from_original(dismissal.end)
-            self._judged.pop(fold(dismissal.lesson.was), None)
-            for pending in self.unchecked, self.shallow:
-                pending.add(Span(start, min(length, max(end, start + 1))))
-
-    def close(self, findings: Sequence[Finding]) -> None:
-        """The findings are dismissed."""
-        self.findings = self.findings.where(~np.isin(self.findings.table[0], [f.start for f in findings]))
+            if returning is None and (step.removed or step.reopened or len(edits) == 1):
+                self.unchecked.add(Span(start, min(length, max(end, start + 1))))
+        if returning is not None:
+            self.findings = self.findings.merged(returning)
+        for lesson in step.lessons():
+            self._judged.pop(fold(lesson.was), None)
 
     def learn(self, lesson: Decision, near: int) -> None:
         """Let a lesson act at once on the other findings of its word."""
@@ -91,13 +95,21 @@ class Proof:
             self._judged.setdefault(fold(finding.text), set()).add(
                 self.review.draft.to_original(finding.start)
             )
-        self.close(list(before))
+        self.findings = self.findings.where(~np.isin(self.findings.table[START], before.table[START]))
         self._replace(Span(0, 0), Findings.of(self.review.undecided(after)), held)
+
+    def release(self) -> None:
+        """No finding is held now, so one that was kept from changing is checked again."""
+        if finding := self._withheld:
+            self._withheld = None
+            self._judged.get(fold(finding.text), set()).discard(self.review.draft.to_original(finding.start))
+            for pending in self.stale, self.shallow:
+                pending.add(Span(finding.start, finding.end))
 
     def _replace(self, span: Span, findings: Findings, held: Finding | None) -> None:
         self.findings = self.findings.without(span).merged(findings)
         if held and self.findings.at(held.start) != held:
-            self.findings = self.findings.merged(Findings.of([held]))
+            self.findings, self._withheld = self.findings.merged(Findings.of([held])), held
 
     def _is_judged(self, finding: Finding) -> bool:
         starts = self._judged.get(fold(finding.text)) if self._judged else None

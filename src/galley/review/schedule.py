@@ -7,6 +7,8 @@ from galley.review.pending import Pending
 from galley.review.proof import Proof
 from galley.text.document import Span
 
+_BEHIND, _AHEAD, _SOON = 60, 400, 3000  # characters from the proofreader's place
+
 
 class Attention(NamedTuple):
     """Where the proofreader is."""
@@ -21,16 +23,24 @@ class Piece(NamedTuple):
     span: Span
 
 
-def in_view(attention: Attention, size: int) -> Piece | None:
+def _first(proof: Proof, size: int, *waiting: tuple[Pending, Span]) -> Piece | None:
+    for pending, span in waiting:
+        if part := pending.within(span):
+            return Piece(proof, Span(part.start, min(part.end, part.start + size)))
+    return None
+
+
+def awaited(attention: Attention, size: int) -> Piece | None:
     """A piece that the proofreader is waiting for."""
     proof, position, view = attention
-    here = Span(max(0, position - 100), position + size)
-    for span in here, view:
-        waiting = [part for pending in (proof.unchecked, proof.stale) if (part := pending.within(span))]
-        if waiting:
-            start = min(part.start for part in waiting)
-            return Piece(proof, Span(start, min(start + size, max(part.end for part in waiting))))
-    return None
+    here = Span(max(0, position - _BEHIND), position + _AHEAD)
+    return _first(proof, size, (proof.unchecked, here), (proof.stale, here), (proof.unchecked, view))
+
+
+def nearby(attention: Attention, size: int) -> Piece | None:
+    """A piece that the proofreader will soon come to, or can see."""
+    proof, position, view = attention
+    return _first(proof, size, (proof.unchecked, Span(position, position + _SOON)), (proof.stale, view))
 
 
 def nearest(

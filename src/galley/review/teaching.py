@@ -37,6 +37,12 @@ class Teacher:
         """Return once all that was asked for is in the store."""
         self._thread.submit(int).result()
 
+    def shared(self) -> bool:
+        """Whether another window has taught the store since this was last asked."""
+        changed = self.store.changed()
+        self.store.lessons()
+        return changed
+
     def close(self) -> None:
         self._thread.shutdown()
         self.store.close()
@@ -60,6 +66,7 @@ class Teacher:
         except GalleyError as error:
             self._complain(f"{error}. The decision stands, but the store has not learnt from it.")
             return
+        self.store.lessons()  # so that `shared` does not count our own
         for number in unwanted:
             del review.taught[number]
         if not self.store.lasting:  # these ids mean nothing once the store is closed

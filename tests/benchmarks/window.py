@@ -1,0 +1,124 @@
+"""How soon the window shows text and marks, and how long each kind of action holds the UI thread.
+
+Each text is opened in a new process, with the real engine, and worked on while it is being checked.
+An action is timed together with the painting that follows it. `cpu` is the UI thread's own time, which does
+not depend on what else the machine is doing; `wall` is what the user waits.
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from pathlib import Path
+
+from tests.benchmarks.sets import read_set
+
+ROUNDS = 30
+LONGEST_WAIT = 20  # seconds, for the whole text to be checked
+
+
+def texts():
+    abstracts = "\n\n".join(document["text"] for document in read_set("keypunched"))
+    abstracts *= 200_000 // len(abstracts.split()) + 1
+    long = abstracts[: len(abstracts) * 200_000 // len(abstracts.split())]
+    pages = "\n\n".join(document["text"] for document in read_set("papers"))
+    pages *= 200_000 // len(pages.split()) + 1
+    return {
+        "200,000 keypunched words": long,
+        "200,000 scanned words": pages[: len(pages) * 200_000 // len(pages.split())],
+        "one line of 1 MB": " ".join(long.split())[: 2**20],
+    }
+
+
+class Bench:
+    def __init__(self, path, launched):
+        from PySide6.QtWidgets import QApplication
+
+        from galley.gui.window import Window
+
+        self.application = QApplication([])
+        self.window = Window()
+        self.times = defaultdict(list)
+        self.window.resize(1280, 720)
+        self.window.opener.open([path])
+        self.window.show()
+        self.session, self.view = self.window.session, self.window.views.proof
+        self.wait(lambda: self.session.proof, "opening")
+        print(f"  text after {time.time() - launched:.2f} s from launch")
+        self.wait(lambda: self.session.current, "opening")
+        print(f"  first marks after {time.time() - launched:.2f} s")
+        del self.times["opening"]
+
+    def timed(self, name, action=lambda: None):
+        wall, cpu = time.perf_counter(), time.thread_time()
+        action()
+        self.application.processEvents()
+        self.times[name].append((1000 * (time.thread_time() - cpu), 1000 * (time.perf_counter() - wall)))
+
+    def wait(self, condition, name="background results"):
+        while not condition():
+            if not self.session.checker.running:
+                sys.exit("\n".join(self.window.banner.messages))
+            self.timed(name)
+            time.sleep(0.002)
+
+    def pause(self, seconds):
+        until = time.monotonic() + seconds
+        self.wait(lambda: time.monotonic() > until)
+
+    def work(self, number):
+        from PySide6.QtCore import Qt
+        from PySide6.QtTest import QTest
+
+        editor, pane = self.view.editor, self.view.panel.candidates
+        bar = editor.verticalScrollBar()
+        self.timed("scroll", lambda: bar.setValue(bar.maximum() * (number * 17 % ROUNDS) // ROUNDS))
+        self.session.go(self.session.proof, editor.in_view().start)
+        editor.setFocus()
+        self.timed("scroll", lambda: QTest.keyClick(editor, Qt.Key.Key_PageDown))
+        for key in Qt.Key.Key_A, Qt.Key.Key_Space, Qt.Key.Key_Backspace, Qt.Key.Key_Backspace:
+            self.timed("keystroke", lambda key=key: QTest.keyClick(editor, key))
+            self.pause(0.03)
+        pane.setFocus()
+        while not (self.session.current and self.session.current.candidates):
+            self.timed("skip", lambda: QTest.keyClick(pane, Qt.Key.Key_Right))
+            self.wait(lambda: not self.session.seeking)
+        self.timed("accept", lambda: QTest.keyClick(pane, Qt.Key.Key_Return))
+        self.pause(0.05)
+        if number % 2:
+            self.timed("undo", self.window.commands["undo"].trigger)
+
+    def run(self):
+        for number in range(ROUNDS):
+            if number == ROUNDS // 2:
+                until = time.monotonic() + LONGEST_WAIT
+                self.wait(lambda until=until: not self.session.proof.unchecked or time.monotonic() > until)
+            self.work(number)
+        print(f"  {self.session.left():,} findings")
+        print(f"  {'ms':<20}{'median':>8}{'worst cpu':>11}{'worst wall':>12}")
+        for name, times in self.times.items():
+            cpu, wall = zip(*times, strict=True)
+            print(f"  {name:<20}{statistics.median(cpu):8.1f}{max(cpu):11.1f}{max(wall):12.1f}")
+        self.window.close()
+
+
+def main():
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if len(sys.argv) == 3:
+        Bench(Path(sys.argv[1]), float(sys.argv[2])).run()
+        return
+    for name, text in texts().items():
+        print(name, flush=True)
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "text.txt")
+            path.write_bytes(text.encode())
+            command = [sys.executable, "-m", "tests.benchmarks.window", path, str(time.time())]
+            subprocess.run(command, env=os.environ | {"GALLEY_HOME": folder}, check=True)
+
+
+if __name__ == "__main__":
+    main()
