@@ -2,31 +2,25 @@
 
 import random
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from dictionaries.fitting import channels
-from dictionaries.fitting.damage import SCANNER, TYPIST, damaged
-from dictionaries.fitting.examples import Example, examples
-from dictionaries.fitting.training import contests, train
-from dictionaries.fitting.truth import FOLDS, Sample, read_samples
+from dictionaries.fitting.damage import SCANNER, SPACER, TYPIST, damaged
+from dictionaries.fitting.examples import Batch, Example
+from dictionaries.fitting.training import Contests, contests, train
+from dictionaries.fitting.truth import FOLDS, SCANNED, TYPED, Sample, Sets
 from galley.arrays import Array
 from galley.dictionary import Dictionary
+from galley.engine.proposals import Correctors
+from galley.store.lessons import Lessons
 from galley.ranking.change import Changes
 from galley.ranking.error_model import Channel
 from galley.ranking.network import Network
 from galley.ranking.second_look import HOPELESS, second_look
-from galley.ranking.weights import channel_arrays
+from galley.ranking.weights import Weights, channel_arrays
 from galley.ranking.words import Words
-
-TYPED, SCANNED = ("keypunched", "typed"), ("papers", "book")
-Sets = Mapping[str, list[Sample]]
-
-
-def read_sets(folder: Path) -> Sets:
-    return {name: read_samples(folder / f"{name}.jsonl") for name in (*TYPED, "clean", *SCANNED)}
 
 
 def costs(sets: Sets, without: int | None) -> dict[str, dict[str, float]]:
@@ -45,21 +39,23 @@ def _batches(sets: Sets) -> Iterator[tuple[list[Sample], float]]:
         start = 0
         while start < len(samples):
             size = chance.choice([1, 1, 1, 1, 1, 1, 1, 1, 2, 4, 20])
-            yield samples[start : start + size], 0.5
-            start += size + (chance.randrange(6) if name == "typed" else 0)
+            yield samples[start : start + size], 0.25 if name == "typed" else 0.5
+            start += size + chance.randrange(8 if name in TYPED else 3)
     prose = [sample for name in ("clean", "keypunched", "book") for sample in sets[name]]
     everyday = sets["typed"] + sets["book"] * 6
-    for _ in range(12):
+    for _ in range(16):
         start = chance.randrange(len(prose) - 100)
-        yield [damaged(sample, TYPIST, 0.004, chance) for sample in prose[start : start + 100]], 0.3
-    for _ in range(500):
-        sample = chance.choice(prose)
+        yield [damaged(sample, TYPIST, 0.006, chance) for sample in prose[start : start + 100]], 0.3
+    for _ in range(1400):
+        sample = chance.choice(prose if chance.random() < 0.5 else sets["clean"])
         sentences = re.split(r"(?<=\.)\s+", sample.truth)
-        part = " ".join(
-            sentences[(at := chance.randrange(len(sentences))) : at + chance.choice([1, 1, 1, 2, 6])]
-        )
-        faults, rate = (TYPIST, 1.2 / (len(part.split()) + 2)) if chance.random() < 0.8 else (SCANNER, 0.15)
-        yield [damaged(sample._replace(truth=part), faults, rate, chance)], 0.5
+        at = chance.randrange(len(sentences))
+        part = " ".join(sentences[at : at + chance.choice([1, 1, 1, 2, 4])])
+        errors = 1 / (len(part.split()) + 2)
+        faults, rate = chance.choices(
+            [(TYPIST, 0), (TYPIST, errors), (SCANNER, 0.15), (SPACER, 0.4)], [30, 58, 9, 3]
+        )[0]
+        yield [damaged(sample._replace(truth=part), faults, rate, chance)], 0.6
     for size in [1] * 20 + [6] * 6 + [30] * 3:
         rate, source = chance.uniform(0.08, 0.35), chance.choice([everyday, everyday, prose])
         yield [damaged(_gathered(source, chance), SCANNER, rate, chance) for _ in range(size)], 0.3
@@ -74,31 +70,38 @@ def _gathered(samples: Sequence[Sample], chance: random.Random) -> Sample:
     return samples[start]._replace(truth=truth[:1500].rpartition(" ")[0])
 
 
-def all_examples(sets: Sets) -> list[Example]:
-    words = Words(Dictionary())
-    changes = [Changes(words, *map(Channel, costs(sets, fold).values())) for fold in range(FOLDS)]
-    return [
-        example for batch, weight in _batches(sets) for example in examples(batch, weight, words, changes)
-    ]
+class Course:
+    """The examples, made once, from which weights can be fitted with any fold left out."""
 
+    def __init__(self, sets: Sets) -> None:
+        self._costs = {without: costs(sets, without) for without in (None, *range(FOLDS))}
+        words = Words(Dictionary())
+        changes = [Changes(words, *map(Channel, self._costs[fold].values())) for fold in range(FOLDS)]
+        batches = [Batch(samples, weight, words, changes) for samples, weight in _batches(sets)]
+        self._doubts = [example for batch in batches for example in batch.for_triage()]
+        weights, correctors = Weights(self._fit_triage(None)), Correctors.english(Lessons())
+        self._examples = [example for batch in batches for example in batch.for_ranking(weights, correctors)]
 
-def fit(sets: Sets, every: Sequence[Example], without: int | None = None) -> dict[str, Array]:
-    """The arrays of the weights, fitted on all folds or on all but one."""
-    used = [example for example in every if example.fold != without]
-    arrays = {
-        key: array
-        for name, table in costs(sets, without).items()
-        for key, array in channel_arrays(name, table).items()
-    }
-    whole = [np.arange(len(example.rows)) for example in used]
-    arrays |= train("first", contests(used, whole, [example.rows for example in used]), (64, 32), epochs=4)
-    first, chosen, rows = Network(arrays, "first"), [], []
-    for example in used:
-        log_odds = first(example.rows)
-        chosen.append(hopeful := np.flatnonzero(log_odds > HOPELESS))
-        rows.append(
-            np.hstack(
-                [example.rows[hopeful], second_look(example.evidence, example.contest, log_odds, hopeful)]
-            )
+    def _fit_triage(self, without: int | None) -> dict[str, Array]:
+        arrays = train(
+            "triage", _whole([doubt for doubt in self._doubts if doubt.fold != without]), (32,), epochs=4
         )
-    return arrays | train("second", contests(used, chosen, rows), (64, 32), epochs=4, members=3)
+        for name, table in self._costs[without].items():
+            arrays |= channel_arrays(name, table)
+        return arrays
+
+    def fit(self, without: int | None = None) -> dict[str, Array]:
+        """The arrays of the weights, fitted on all folds or on all but one."""
+        used = [example for example in self._examples if example.fold != without]
+        arrays = self._fit_triage(without) | train("first", _whole(used), (64, 32), epochs=4)
+        first, chosen, rows = Network(arrays, "first"), [], []
+        for example in used:
+            log_odds = first(example.rows)
+            chosen.append(hopeful := np.flatnonzero(log_odds > HOPELESS))
+            further = second_look(example.evidence, example.contest, log_odds, hopeful)
+            rows.append(np.hstack([example.rows[hopeful], further]))
+        return arrays | train("second", contests(used, chosen, rows), (64, 32), epochs=4, members=3)
+
+
+def _whole(examples: Sequence[Example]) -> Contests:
+    return contests(examples, [np.arange(len(e.rows)) for e in examples], [e.rows for e in examples])

@@ -94,17 +94,9 @@ def run_on(_: random.Random, word: str) -> str:
 
 
 _split, _hyphened = _broken([" ", " ", " ", "\n"]), _broken(["-", "- "])
-TYPIST = {
-    mistyped: 55,
-    misspelt: 12,
-    mistaken: 14,
-    run_on: 6,
-    _split: 5,
-    spaced_out: 0.5,
-    doubled: 4,
-    dropped: 10,
-}
+TYPIST = {mistyped: 55, misspelt: 10, misread: 8, mistaken: 8, run_on: 7, _split: 6, doubled: 6, dropped: 10}
 SCANNER = {misread: 86, run_on: 5, _split: 5, _hyphened: 3, spaced_out: 0.3}
+SPACER = {spaced_out: 6, _split: 2, run_on: 1}
 
 
 def damaged(sample: Sample, faults: Mapping[Fault, float], rate: float, chance: random.Random) -> Sample:

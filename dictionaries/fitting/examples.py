@@ -12,12 +12,13 @@ from galley.arrays import Array
 from galley.engine.proposals import Correctors, Proposer
 from galley.engine.survey import sheets, survey
 from galley.engine.taught import Taught
-from galley.engine.weighing import gather
+from galley.engine.weighing import gather, triage, unknowns
 from galley.ranking.change import Changes
 from galley.ranking.features import Evidence
 from galley.ranking.network import Contest
 from galley.ranking.readings import Fault, Reading
 from galley.ranking.sheet import Sheet
+from galley.ranking.weights import Weights
 from galley.ranking.words import Words
 from galley.store.lessons import Lessons
 from galley.text.document import Document
@@ -37,22 +38,42 @@ class Example:
     unclear: Array  # for each token: it is wrong, but no reading says so, not even "something else"
 
 
-def examples(
-    batch: Sequence[Sample], weight: float, words: Words, changes: Sequence[Changes]
-) -> Iterator[Example]:
-    """`changes` has, for each fold, costs that were learnt without it."""
-    content, lessons = survey((Document.plain(sample.text) for sample in batch), words), Lessons()
-    for fold in sorted({sample.fold for sample in batch}):
-        samples = [sample for sample in batch if sample.fold == fold]
-        proposer = Proposer(Correctors.english(lessons), words, changes[fold], content, lessons)
-        for sheet, places in sheets([Document.plain(sample.text) for sample in samples], words):
-            if readings := gather(sheet, proposer, Taught(lessons)):
-                evidence = Evidence(sheet, readings, words, changes[fold], content)
-                contest = Contest(sheet, evidence.first, evidence.end)
-                keys = [_Key(samples[place.number], place.start) for place in places]
-                yield Example(
-                    fold, weight, readings, evidence, contest, evidence.rows(), *_label(sheet, readings, keys)
-                )
+class Batch:
+    """Samples that share their general content. `changes` has, for each fold, costs learnt without it."""
+
+    def __init__(
+        self, samples: Sequence[Sample], weight: float, words: Words, changes: Sequence[Changes]
+    ) -> None:
+        self._weight, self._words, self._changes = weight, words, changes
+        self._content = survey((Document.plain(sample.text) for sample in samples), words)
+        self._sheets: list[tuple[int, Sheet, list[_Key]]] = []
+        for fold in sorted({sample.fold for sample in samples}):
+            own = [sample for sample in samples if sample.fold == fold]
+            for sheet, places in sheets([Document.plain(sample.text) for sample in own], words):
+                self._sheets.append((fold, sheet, [_Key(own[place.number], place.start) for place in places]))
+
+    def for_triage(self) -> Iterator[Example]:
+        for fold, sheet, keys in self._sheets:
+            if readings := unknowns(sheet):
+                yield self._example(fold, sheet, readings, _label_doubts(sheet, readings, keys))
+
+    def for_ranking(self, weights: Weights, correctors: Correctors) -> Iterator[Example]:
+        lessons = Lessons()
+        proposers = [
+            Proposer(correctors, self._words, changes, self._content, lessons) for changes in self._changes
+        ]
+        for fold, sheet, keys in self._sheets:
+            if readings := gather(
+                sheet, proposers[fold], Taught(lessons), triage(sheet, proposers[fold], weights)
+            ):
+                yield self._example(fold, sheet, readings, _label(sheet, readings, keys))
+
+    def _example(
+        self, fold: int, sheet: Sheet, readings: list[Reading], labels: tuple[Array, Array]
+    ) -> Example:
+        evidence = Evidence(sheet, readings, self._words, self._changes[fold], self._content)
+        contest = Contest(sheet, evidence.first, evidence.end)
+        return Example(fold, self._weight, readings, evidence, contest, evidence.rows(), *labels)
 
 
 class _Key:
@@ -94,6 +115,15 @@ def _merit(reading: Reading, before: str, was: str, after: str, right: str) -> i
     distance = Levenshtein.distance
     on_the_way = distance(old, new) + distance(new, true) == distance(old, true)
     return int(on_the_way and old != new and set(words(reading.now)) <= set(words(true)))
+
+
+def _label_doubts(sheet: Sheet, readings: Sequence[Reading], keys: Sequence[_Key]) -> tuple[Array, Array]:
+    """Whether anything is wrong at each doubtful word."""
+    tokens = [reading.first for reading in readings]
+    places = zip(sheet.passage[tokens].tolist(), sheet.spans[tokens].tolist(), strict=True)
+    return np.array([keys[passage].around(*span) is not None for passage, span in places]), np.zeros(
+        len(sheet.tokens), bool
+    )
 
 
 def _label(sheet: Sheet, readings: Sequence[Reading], keys: Sequence[_Key]) -> tuple[Array, Array]:

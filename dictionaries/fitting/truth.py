@@ -26,6 +26,17 @@ class Piece(NamedTuple):
 
 
 FOLDS = 4
+TYPED, SCANNED = ("keypunched", "typed"), ("papers", "book")
+Sets = dict[str, list[Sample]]
+
+
+def held_out_weights(fold: int) -> Path:
+    """Where the weights that were fitted without a fold are kept. They are not shipped."""
+    return Path(__file__).resolve().parents[2] / "build" / "held-out" / f"ranking-{fold}.arrays"
+
+
+def read_sets(folder: Path) -> Sets:
+    return {name: read_samples(folder / f"{name}.jsonl") for name in (*TYPED, "clean", *SCANNED)}
 
 
 def read_samples(path: Path) -> list[Sample]:

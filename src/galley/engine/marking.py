@@ -18,13 +18,15 @@ from galley.store.content import GeneralContent
 from galley.text.document import JOINT
 from galley.text.findings import Candidate, Finding, Flag, Level
 
-# An error is marked when its first candidate is this probable, or the word is this likely to be wrong somehow.
-_LIKELY_MEND = 0.25
-_LIKELY_WRONG = 0.55
+# An error is marked when its first candidate is probable enough. Marks are few in a sound passage, so a small
+# chance is worth one; where errors are many, all their probabilities are higher and long shots are a nuisance.
+_LEAST_MEND, _MOST_MEND, _MEND_BY_DENSITY = 0.04, 0.4, 8.0
+_SURELY_WRONG = 0.8  # marked even with no likely candidate
 # A query is raised at this chance of error, by how far the dictionary doubts the word.
-_WORTH_A_LOOK = {Doubt.NONE: 0.15, Doubt.RARE: 0.04, Doubt.GENERATED: 0.02, Doubt.UNVERIFIED: 0.01}
+_WORTH_A_LOOK = {Doubt.NONE: 0.2, Doubt.RARE: 0.03, Doubt.GENERATED: 0.005, Doubt.UNVERIFIED: 0.003}
 _MOST_CANDIDATES = 8
-_LEAST_PROBABILITY = 1e-4
+_LEAST_PROBABILITY = 0.01  # for a candidate that is in no list, or mends only part of the span
+_BY_CONTEXT_ALONE = (Fault.REAL_WORD, Fault.DROPPED)
 _SPELT_ANEW = (Fault.LETTERS, Fault.DEBRIS)
 
 Placed = tuple[int, int, Finding]  # with its tokens
@@ -68,6 +70,10 @@ class Marker:
         for rows in covering.values():
             rows.sort(key=lambda row: -probability[row])
 
+        density = (np.bincount(sheet.passage, wrong, len(sheet.passages)) + 0.3) / (
+            sheet.signs[:, Sign.WORD] + 1
+        )
+        bars = np.minimum(_LEAST_MEND + _MEND_BY_DENSITY * density, _MOST_MEND).tolist()
         taken: set[int] = set()
         tokens = np.flatnonzero(doubted).tolist()
         for token in sorted(tokens, key=lambda t: -probability[covering[t][0]] if t in covering else 0):
@@ -81,18 +87,33 @@ class Marker:
             offers = [
                 (readings[row], probability[row])
                 for row in rows
-                if first <= readings[row].first and readings[row].end <= end
+                if self._is_worth_offering(readings[row], probability[row], first, end)
             ]
-            if level := self._level(token, offers, chance, chance >= thresholds[token]):
+            if level := self._level(
+                token, offers, chance, bars[sheet.passage[token]], chance >= thresholds[token]
+            ):
                 taken.update(range(first, end))
                 yield first, end, self._finding(first, end, level, offers, confidence)
 
+    def _is_worth_offering(self, reading: Reading, probability: float, first: int, end: int) -> bool:
+        if reading.first < first or reading.end > end:
+            return False
+        if probability >= _LEAST_PROBABILITY:
+            return True
+        return reading[:2] == (first, end) and (
+            self.words[reading.now].listed or reading.now in self.taught.written
+        )
+
     def _level(
-        self, token: int, offers: list[tuple[Reading, float]], wrong: float, worth_a_look: bool
+        self, token: int, offers: list[tuple[Reading, float]], wrong: float, bar: float, worth_a_look: bool
     ) -> Level | None:
         word = self.sheet.words[token]
-        known_error = bool(word.verdict and word.verdict.corrections) and word.text.islower() and wrong > 0.03
-        if (offers and offers[0][1] >= _LIKELY_MEND) or wrong >= _LIKELY_WRONG or (known_error and offers):
+        if offers and (offers[0][0].fault in _BY_CONTEXT_ALONE or len(word.text) == 1):
+            bar = _MOST_MEND
+        known_error = bool(word.verdict and word.verdict.corrections) and word.text.islower()
+        if (
+            offers and (offers[0][1] >= bar or (known_error and wrong >= _LEAST_MEND))
+        ) or wrong >= _SURELY_WRONG:
             return "error"
         if worth_a_look:
             return "query"
@@ -108,17 +129,14 @@ class Marker:
         self, first: int, end: int, level: Level, offers: list[tuple[Reading, float]], confidence: float
     ) -> Finding:
         merged: dict[str, tuple[float, int]] = {}
-        for place, (reading, probability) in enumerate(offers[: _MOST_CANDIDATES + 2]):
-            if probability >= _LEAST_PROBABILITY or place < 3 + 2 * (level == "error"):
-                text = (
-                    self.stored(first, reading.first, gap=True)
-                    + self.replacement(reading)
-                    + self._rest(reading.end, end)
-                )
-                before, sources = merged.get(text, (0.0, 0))
-                merged[text] = before + probability, sources | reading.sources
+        for reading, probability in offers[:_MOST_CANDIDATES]:
+            text = self.replacement(reading)
+            if reading[:2] != (first, end):
+                text = self.stored(first, reading.first, gap=True) + text + self._rest(reading.end, end)
+            before, sources = merged.get(text, (0.0, 0))
+            merged[text] = before + probability, sources | reading.sources
         merged.pop(self.stored(first, end), None)
-        ranked = sorted(merged.items(), key=lambda item: -item[1][0])[:_MOST_CANDIDATES]
+        ranked = sorted(merged.items(), key=lambda item: -item[1][0])
         candidates = tuple(
             Candidate(text, round(min(p, 1.0), 4), source_names(sources)) for text, (p, sources) in ranked
         )

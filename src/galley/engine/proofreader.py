@@ -9,11 +9,12 @@ import numpy as np
 
 from galley.dictionary import Dictionary, WordClass
 from galley.engine import batch, style
-from galley.engine.marking import Marker
+from galley.engine.choosing import choose
+from galley.engine.marking import Marker, Placed
 from galley.engine.proposals import Correctors, Proposer
 from galley.engine.survey import Passage, sheets, survey
 from galley.engine.taught import Taught
-from galley.engine.weighing import Weighing, gather, weigh
+from galley.engine.weighing import Weighing, gather, triage, weigh
 from galley.options import Options
 from galley.ranking.change import Changes
 from galley.ranking.features import Evidence, class_in_context
@@ -85,7 +86,7 @@ class Proofreader:
         """As `check` for each document, but quicker for many short ones."""
         findings: list[list[Finding]] = [[] for _ in documents]
         for sheet, places in sheets(documents, self._words, within):
-            for token, finding in self._mark(sheet, places, content, deep):
+            for token, _, finding in self._mark(sheet, places, content, deep):
                 if within is None or within.start <= finding.start < within.end:
                     findings[places[sheet.passage[token]].number].append(finding)
         return findings
@@ -161,7 +162,7 @@ class Proofreader:
             proposer = self._proposer = Proposer(
                 self._correctors(), self._words, self._changes, content, self.lessons
             )
-        readings = gather(sheet, proposer, self._taught)
+        readings = gather(sheet, proposer, self._taught, triage(sheet, proposer, self._weights()))
         if not readings:
             nothing = np.zeros(0, np.intp)
             return Weighing([], Contest(sheet, nothing, nothing), np.zeros(0))
@@ -176,20 +177,8 @@ class Proofreader:
         varieties = style.varieties(sheet, content, self.options.spelling)
         return Marker(sheet, places, self._words, content, self._taught, varieties)
 
-    def _mark(
-        self, sheet: Sheet, places: list[Passage], content: GeneralContent, deep: bool
-    ) -> list[tuple[int, Finding]]:
+    def _mark(self, sheet: Sheet, places: list[Passage], content: GeneralContent, deep: bool) -> list[Placed]:
         marker, spelling = self._marker(sheet, places, content), self.options.spelling
         found = list(marker.findings(self._weigh(sheet, content, deep), self.options.confidence))
-        flagged = list(style.flagged(marker, spelling))
-        # A flagged word is a right word, so its flag stands before anything that the ranking makes of it alone.
-        spans = {(first, end) for first, end, _ in flagged}
-        errors = [placed for placed in found if placed[2].level == "error" and placed[:2] not in spans]
-        queries = [placed for placed in found if placed[2].level == "query"]
-        taken: set[int] = set()
-        chosen = []
-        for first, end, finding in (*errors, *flagged, *style.inconsistent(marker, spelling), *queries):
-            if taken.isdisjoint(range(first, end)):
-                taken.update(range(first, end))
-                chosen.append((first, finding))
-        return sorted(chosen, key=lambda placed: placed[0])
+        flagged, inconsistent = list(style.flagged(marker, spelling)), style.inconsistent(marker, spelling)
+        return choose(sheet, found, flagged, inconsistent, self.options.confidence)

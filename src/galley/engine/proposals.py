@@ -4,7 +4,10 @@ import functools
 import math
 import re
 from collections.abc import Iterable, Iterator
+from enum import IntEnum
 from typing import NamedTuple
+
+from rapidfuzz.distance import OSA
 
 from galley.correctors import Corrector
 from galley.correctors.degarbler import Degarbler
@@ -13,7 +16,7 @@ from galley.correctors.markov import MarkovCorrector, MarkovModel
 from galley.dictionary import lexicon
 from galley.ranking.change import Changes
 from galley.ranking.readings import Fault, Source
-from galley.ranking.words import Doubt, Word, Words, is_jumbled
+from galley.ranking.words import Doubt, Sign, Word, Words, is_jumbled
 from galley.store.content import GeneralContent
 from galley.store.lessons import Lessons
 
@@ -21,11 +24,22 @@ _MOST_REMEMBERED = 30_000
 _MOST = 10  # proposals for one word that go on to be weighed in context
 _MARGIN = 9.0  # context seldom makes up more than this, in natural logarithms
 _FROM_EACH = 12
+_LEAST_COST = 2.5  # of any change of letters
+_GOOD_ENOUGH = (0.0, -11.0, -19.0)  # the promise past which each further step of reach is not taken
 
-_DIGITS = str.maketrans("oilszb", "011526")
-_NUMBER = re.compile(r"([\doilszb]+?)(s?|st|nd|rd|t(?:h|li|b|ii))")
+_DIGITS = str.maketrans("oilszg", "011529")
+_NUMBER = re.compile(r"([\doilszg]+?)(s??|st|nd|rd|t(?:h|li|b|ii))")
 
 Proposal = tuple[str, int, int]  # now, fault, sources
+
+
+class Reach(IntEnum):
+    """How far the correctors search."""
+
+    NONE = 0
+    NEAR = 1  # one error, or a lost space
+    WIDE = 2  # two errors, and the confusions
+    FAR = 3  # the confusions at their widest, and the trigram lists, if nothing likely is nearer
 
 
 class Correctors(NamedTuple):
@@ -59,7 +73,9 @@ class Proposer:
         lessons: Lessons,
     ) -> None:
         self.correctors, self.content, self.lessons = correctors, content, lessons
-        self._words, self._changes = words, changes
+        self.words, self.changes = words, changes
+        self._share_of_each_use = 0.25 / (content.signs[Sign.WORD] + 2000)
+        self._commonness = functools.lru_cache(_MOST_REMEMBERED)(self._weigh_alone)
         self.for_word = functools.lru_cache(_MOST_REMEMBERED)(self._for_word)
         self.for_debris = functools.lru_cache(_MOST_REMEMBERED)(self._for_debris)
         self.for_halves = functools.lru_cache(_MOST_REMEMBERED)(self._for_halves)
@@ -76,30 +92,30 @@ class Proposer:
     @functools.cached_property
     def _own(self) -> frozenset[str]:
         primed = {word for word in self.lessons.primed if word not in lexicon()}
-        return self._words.dictionary.user_words | self.lessons.kept | primed
+        return self.words.dictionary.user_words | self.lessons.kept | primed
 
     @functools.cached_property
     def _terms(self) -> ElasticMatcher:
         return ElasticMatcher(sorted(term for term in self._own | self.content.terms.keys() if len(term) > 2))
 
-    def _for_word(self, token: str, damaged: bool) -> list[Proposal]:
-        word = self._words[token]
+    def _for_word(self, token: str, reach: int) -> list[Proposal]:
+        word = self.words[token]
         found: dict[str, int] = {}
-        for source, proposed in self._ask(word, damaged):
-            for now in proposed:
-                found[now] = found.get(now, 0) | source
-        found.pop(word.folded, None)
-        proposals = [
-            (now, Fault.RUN_TOGETHER if " " in now else Fault.LETTERS, found[now])
-            for now in self._likeliest(word.folded, found, self._floor(word))
+        promise: dict[str, float] = {}
+        for step, ask in enumerate((self._near, self._wide, self._far)[:reach]):
+            # A likely mend close at hand makes a long search needless.
+            if max(promise.values(), default=-math.inf) > _GOOD_ENOUGH[step]:
+                break
+            for source, proposed in ask(word):
+                for now in proposed:
+                    if now != word.folded and (len(now) > 1 or now in "ai" or now.isdecimal()):
+                        found[now] = found.get(now, 0) | source
+            promise = self._promising(word.folded, found, self._floor(word))
+        proposals: list[Proposal] = [
+            (now, Fault.RUN_TOGETHER if " " in now else Fault.LETTERS, found[now]) for now in promise
         ]
-        if (
-            word.listed
-            and is_jumbled(word.text)
-            and word.verdict
-            and word.verdict.entry
-            and word.verdict.entry.word != word.text
-        ):
+        entry = word.verdict.entry if word.verdict else None
+        if entry and is_jumbled(word.text) and entry.word != word.text:
             proposals.append((word.folded, Fault.CASE, Source.DICTIONARY))
         return proposals
 
@@ -107,36 +123,43 @@ class Proposer:
         """The least promise that is worth weighing, against the word as it stands."""
         if word.doubt == Doubt.UNVERIFIED or not word.zipf:
             return -math.inf
-        return self._commonness(word) - 9.0
+        return self._commonness(word.folded) - 9.0
 
-    def _ask(self, word: Word, damaged: bool) -> Iterator[tuple[int, Iterable[str]]]:
-        garble, (degarbler, elastic, markov) = word.folded, self.correctors
+    def _near(self, word: Word) -> Iterator[tuple[int, Iterable[str]]]:
+        garble, (degarbler, elastic, _) = word.folded, self.correctors
         if word.verdict:
             yield Source.DICTIONARY, word.verdict.corrections
             yield Source.DICTIONARY, [" ".join(word.verdict.split).lower()] * bool(word.verdict.split)
-        wide = len(garble) > 3 and not word.listed and (damaged or word.doubt == Doubt.UNVERIFIED)
         if elastic:
-            near = elastic.propose(garble, False)
-            yield Source.ELASTIC, self._some(near)
-            if wide:
-                yield (
-                    Source.ELASTIC,
-                    self._some([now for now in elastic.propose(garble, True) if now not in near]),
-                )
+            yield Source.ELASTIC, self._some(elastic.propose(garble, False))
         if degarbler:
-            yield Source.DEGARBLER, self._cuts(garble)
-            yield Source.DEGARBLER, _numbers(garble)
-            if damaged or word.doubt == Doubt.UNVERIFIED:
-                yield Source.DEGARBLER, degarbler.propose(garble, wide and damaged)
+            yield Source.DEGARBLER, self._cuts(garble) + _numbers(garble)
         if not word.listed and len(garble) > 2:
-            count = self.content.words[garble]
-            terms = self._terms.match(garble, 1 + (len(garble) > 5 and wide))
+            yield Source.STORE, self._used_terms(garble, 1)
+
+    def _wide(self, word: Word) -> Iterator[tuple[int, Iterable[str]]]:
+        garble, (degarbler, elastic, markov) = word.folded, self.correctors
+        if degarbler and len(garble) > 1:
+            yield Source.DEGARBLER, degarbler.propose(garble, False)
+        if elastic and len(garble) > 3:
             yield (
-                Source.STORE,
-                [t for t in terms if t in self._own or self.content.words[t] >= count][:_FROM_EACH],
+                Source.ELASTIC,
+                self._some([now for now in elastic.propose(garble, True) if OSA.distance(garble, now) > 1]),
             )
-            if markov and len(garble) > 5 and not word.zipf:
-                yield Source.MARKOV, markov.propose(garble, wide)
+        if not word.listed and len(garble) > 5:
+            yield Source.STORE, self._used_terms(garble, 2)
+            if markov and not word.zipf:
+                yield Source.MARKOV, markov.propose(garble, True)
+
+    def _far(self, word: Word) -> Iterator[tuple[int, Iterable[str]]]:
+        if self.correctors.degarbler and len(word.folded) > 4:
+            yield Source.DEGARBLER, self.correctors.degarbler.propose(word.folded, True)
+
+    def _used_terms(self, garble: str, errors: int) -> list[str]:
+        """The proofreader's own words, and the batch's terms that are used as often as the garble."""
+        uses = self.content.words
+        terms = self._terms.match(garble, errors)
+        return [term for term in terms if term in self._own or uses[term] >= uses[garble]][:_FROM_EACH]
 
     def _some(self, matches: Iterable[str]) -> list[str]:
         """The commonest few, and any that the batch uses."""
@@ -156,32 +179,34 @@ class Proposer:
 
     def _stands_alone(self, piece: str) -> bool:
         if len(piece) < 4:
-            return piece.isdecimal() or (piece in lexicon() and self._words[piece].doubt == Doubt.NONE)
+            return piece.isdecimal() or (piece in lexicon() and self.words[piece].doubt == Doubt.NONE)
         return piece.isdecimal() or piece in lexicon() or self.content.words.get(piece, 0) > 1
 
-    def _commonness(self, word: Word) -> float:
-        in_batch = self.content.words.get(word.folded, 0) / (self.content.signs[0] + 2000)
-        return math.log(10 ** (max(word.zipf, 4.0 * word.text.isdecimal(), 0.5) - 9) + in_batch / 4)
+    def _weigh_alone(self, now: str) -> float:
+        """Roughly, the logarithm of the probability of some words in this batch."""
+        total = 2.0 * now.count(" ")
+        for word in now.split(" "):
+            zipf = 4.0 if word.isdecimal() else max(lexicon().zipf(word), 0.5)
+            total += math.log(10 ** (zipf - 9) + self.content.words.get(word, 0) * self._share_of_each_use)
+        return total
 
-    def _likeliest(self, was: str, found: Iterable[str], floor: float) -> list[str]:
+    def _promising(self, was: str, found: Iterable[str], floor: float) -> dict[str, float]:
+        """The few that context might make the best, each with its commonness less the cost of the change."""
         promise = {}
-        for now in found:
-            change = self._changes[was, now]
-            promise[now] = (
-                sum(map(self._commonness, change.words))
-                - min(change.measures[:2])
-                + 2 * (len(change.words) > 1)
-            )
-        best = sorted(promise, key=lambda now: (-promise[now], now))[:_MOST]
-        return [now for now in best if promise[now] > max(floor, promise[best[0]] - _MARGIN)]
+        for commonness, now in sorted(((self._commonness(now), now) for now in found), reverse=True):
+            if commonness - _LEAST_COST * (" " not in now) > floor:
+                promise[now] = commonness - self.changes.cost(was, now)
+                floor = max(floor, promise[now] - _MARGIN)
+        best = sorted(promise, key=promise.__getitem__, reverse=True)[:_MOST]
+        return {now: promise[now] for now in best if promise[now] > floor}
 
-    def _for_halves(self, whole: str, damaged: bool) -> list[str]:
+    def _for_halves(self, whole: str) -> list[str]:
         """For two pieces that make no word even when closed up."""
         elastic = self.correctors.elastic
-        matches = elastic.propose(whole, damaged and len(whole) > 6) if elastic else ()
-        return self._likeliest(whole, self._some(matches), -math.inf)[:3]
+        matches = elastic.propose(whole, len(whole) > 7) if elastic else ()
+        return list(self._promising(whole, self._some(matches), -math.inf))[:3]
 
-    def _for_debris(self, tokens: tuple[str, ...], damaged: bool) -> list[tuple[int, int, Proposal]]:
+    def _for_debris(self, tokens: tuple[str, ...], wide: bool) -> list[tuple[int, int, Proposal]]:
         """For folded tokens with no space between: readings of several that take marks for letters."""
         degarbler, elastic, _ = self.correctors
         places = [len("".join(tokens[:number])) for number in range(len(tokens) + 1)]
@@ -189,16 +214,20 @@ class Proposer:
         starts = [places[n] for n in range(len(tokens) - 1) if not solid[n]][:5]
         ends = [places[n] for n in range(2, len(tokens) + 1) if not solid[n + 1]]
         found: dict[tuple[int, int], dict[str, int]] = {}
-        for start, end, now in degarbler.mend(text, starts, ends, damaged) if degarbler else ():
+        for start, end, now in degarbler.mend(text, starts, ends, False) if degarbler else ():
             found.setdefault((start, end), {})[now] = Source.DEGARBLER
         inner = [n for n in range(len(tokens)) if solid[n + 1]]
         start, end = places[inner[0]], places[inner[-1] + 1]
         if len(inner) > 1 and end - start > 4:
             core = found.setdefault((start, end), {})
             for source, matcher in (Source.ELASTIC, elastic), (Source.STORE, self._terms):
-                for now in self._some(matcher.propose(text[start:end], damaged) if matcher else ()):
+                for now in self._some(matcher.propose(text[start:end], wide) if matcher else ()):
                     core[now] = core.get(now, 0) | source
-            for now in degarbler.propose(text[start:end], True) if degarbler and damaged else ():
+            for now in (
+                degarbler.propose(text[start:end], True)
+                if degarbler and wide and not any(found.values())
+                else ()
+            ):
                 core[now] = core.get(now, 0) | Source.DEGARBLER
         proposals = []
         for (start, end), sources in found.items():
@@ -209,13 +238,15 @@ class Proposer:
                 words = [now for now in sources if now not in tokens[first:last] and now != was]
                 proposals += [
                     (first, last, (now, Fault.DEBRIS, sources[now]))
-                    for now in self._likeliest(was, words, -32)[:5]
+                    for now in list(self._promising(was, words, -32))[:5]
                 ]
         return proposals
 
 
 def _numbers(garble: str) -> list[str]:
     """A number in which digits were taken for letters, or an ordinal with its ending misread."""
-    if not (found := _NUMBER.fullmatch(garble)) or not any(letter.isdecimal() for letter in garble):
+    found = _NUMBER.fullmatch(garble)
+    if not found or not (any(map(str.isdecimal, garble)) or (found[2] == "th" and len(garble) < 5)):
         return []
-    return [found[1].translate(_DIGITS) + ("th" if found[2].startswith("t") else found[2])]
+    ending = "th" if found[2].startswith("t") else found[2]
+    return [digits.translate(_DIGITS) + ending for digits in (found[1], found[1].replace("s", "8"))]

@@ -7,59 +7,52 @@ import numpy as np
 from galley.arrays import Array
 from galley.correctors.degarbler import Vocabulary
 from galley.correctors.degarbler.division import divisions, rejoined
-from galley.engine.proposals import Proposer
+from galley.engine.proposals import Proposer, Reach
 from galley.ranking.readings import Fault, Reading, Source
 from galley.ranking.sheet import Sheet
-from galley.ranking.words import Doubt, Kind, Sign
+from galley.ranking.words import Kind, Sign
 
 _DAMAGE = [Sign.UNKNOWN, Sign.DEBRIS, Sign.JUMBLED, Sign.FRAGMENT]
 _LONGEST_CLUSTER = 12  # tokens with no space between; more is a formula or a rule, not a word
 _USUAL_AFTER = frozenset(",.;:")
 
 
-def damaged_passages(sheet: Sheet, batch: Array) -> Array:
-    """Where damage is plain, the correctors search further."""
+def _is_damaged(sheet: Sheet, batch: Array) -> Array:
+    """For each token, whether its passage is plainly damaged, so that any mark may be debris."""
     wide = batch[_DAMAGE].sum() / (batch[Sign.WORD] + 1)
-    damaged: Array = (sheet.signs[:, _DAMAGE].sum(axis=1) + 200 * wide) / (
-        sheet.signs[:, Sign.WORD] + 200
-    ) > 0.025
+    rates = (sheet.signs[:, _DAMAGE].sum(axis=1) + 200 * wide) / (sheet.signs[:, Sign.WORD] + 200)
+    damaged: Array = rates[sheet.passage] > 0.025
     return damaged
 
 
-def misspellings(sheet: Sheet, proposer: Proposer, damaged: Array) -> Iterator[Reading]:
-    doubtful = np.flatnonzero(sheet.doubt)
-    for token, wide in zip(doubtful.tolist(), damaged[sheet.passage[doubtful]].tolist(), strict=True):
-        for proposal in proposer.for_word(sheet.tokens[token], wide):
+def misspellings(sheet: Sheet, proposer: Proposer, reach: Array) -> Iterator[Reading]:
+    reach = np.maximum(reach, sheet.has(Sign.MISSPELT))
+    doubtful = np.flatnonzero(reach)
+    for token, how_far in zip(doubtful.tolist(), reach[doubtful].tolist(), strict=True):
+        for proposal in proposer.for_word(sheet.tokens[token], how_far):
             yield Reading(token, token + 1, *proposal)
 
 
-def debris(sheet: Sheet, proposer: Proposer, damaged: Array) -> Iterator[Reading]:
+def debris(sheet: Sheet, proposer: Proposer, reach: Array) -> Iterator[Reading]:
     """Marks that touch a word and may be pieces of its letters."""
-    is_mark, solid = (sheet.kind <= Kind.ENDING) & (sheet.kind != Kind.OTHER), sheet.kind >= Kind.NUMBER
-    touching = ~sheet.spaced
-    after, before = np.roll(touching, -1), touching  # whether the token touches the next, and the one before
-    doubt_before, doubt_after = np.roll(sheet.doubt, 1) * before, np.roll(sheet.doubt, -1) * after
-    inside = before & after & np.roll(solid, 1) & np.roll(solid, -1)
-    usual = np.array([word.text in _USUAL_AFTER for word in sheet.distinct])[sheet.type]
-    hyphen = sheet.has(Sign.HYPHEN) > 0
-    doubt = np.maximum(doubt_before * ~usual, doubt_after)
-    odd = is_mark & (
-        (sheet.has(Sign.DEBRIS) > 0) & (before | after)
-        | (doubt > 0) & damaged[sheet.passage]
-        | inside & (doubt == Doubt.UNVERIFIED) & ~hyphen
-        | inside & ~hyphen & damaged[sheet.passage]
-        | inside & ~hyphen & (np.minimum(doubt_before, doubt_after) > 0)
-    )
+    solid, touches_last = sheet.kind >= Kind.NUMBER, ~sheet.spaced
+    touches_next = np.roll(touches_last, -1)
+    inside = touches_last & touches_next & np.roll(solid, 1) & np.roll(solid, -1)
+    usual = np.array([word.text in _USUAL_AFTER for word in sheet.distinct])[sheet.type] & ~inside
+    beside = np.maximum(np.roll(reach, 1) * (touches_last & ~usual), np.roll(reach, -1) * touches_next)
+    stray = inside & (sheet.has(Sign.HYPHEN) == 0) & _is_damaged(sheet, proposer.content.signs)
+    is_debris = (sheet.has(Sign.DEBRIS) > 0) & (touches_last | touches_next)
+    odd = ~solid & (sheet.kind != Kind.OTHER) & (is_debris | stray | (beside >= Reach.WIDE))
     edges = np.flatnonzero(sheet.spaced | (sheet.kind == Kind.OTHER) | np.roll(sheet.kind == Kind.OTHER, 1))
     for cluster in np.unique(np.searchsorted(edges, np.flatnonzero(odd), "right")).tolist():
         first, end = edges[cluster - 1 : cluster + 1].tolist()
         if end - first <= _LONGEST_CLUSTER and Kind.WORD in sheet.kind[first:end].tolist():
-            wide = bool(damaged[sheet.passage[first]])
+            wide = Reach.FAR in reach[first:end].tolist()
             for low, high, proposal in proposer.for_debris(tuple(sheet.folded[first:end]), wide):
                 yield Reading(first + low, first + high, *proposal)
 
 
-def broken_words(sheet: Sheet, proposer: Proposer, damaged: Array) -> Iterator[Reading]:
+def broken_words(sheet: Sheet, proposer: Proposer, reach: Array) -> Iterator[Reading]:
     """Words broken by spaces, line ends and left-over hyphens."""
     pieces = np.flatnonzero(sheet.kind == Kind.WORD)
     if proposer.correctors.degarbler is None or len(pieces) < 2:
@@ -68,7 +61,7 @@ def broken_words(sheet: Sheet, proposer: Proposer, damaged: Array) -> Iterator[R
     steps = np.diff(pieces)
     hyphened = (steps == 2) & (sheet.has(Sign.HYPHEN)[pieces[:-1] + 1] > 0)
     linked = (steps == 1) | hyphened
-    tokens, doubts = pieces.tolist(), sheet.doubt[pieces]
+    tokens, reaches = pieces.tolist(), reach[pieces]
     folded = [sheet.folded[token] for token in tokens]
 
     def reading(first: int, end: int, now: str, sources: int = Source.DEGARBLER) -> Reading:
@@ -78,23 +71,25 @@ def broken_words(sheet: Sheet, proposer: Proposer, damaged: Array) -> Iterator[R
     for first in np.flatnonzero(linked).tolist():
         if (whole := folded[first] + folded[first + 1]) in vocabulary.members:
             yield reading(first, first + 2, whole)
-    worst, best = np.maximum(doubts[:-1], doubts[1:]), np.minimum(doubts[:-1], doubts[1:])
-    wide = damaged[sheet.passage[pieces[:-1]]]
-    for first in np.flatnonzero(linked & ((worst > 0) | hyphened)).tolist():
+    worst, best = (
+        np.maximum(reaches[:-1], reaches[1:]).tolist(),
+        np.minimum(reaches[:-1], reaches[1:]).tolist(),
+    )
+    for first in np.flatnonzero(linked & ((reaches[:-1] + reaches[1:] > 0) | hyphened)).tolist():
         left, right = folded[first : first + 2]
         if (whole := left + right) in vocabulary.members or len(whole) < 4:
             continue
-        dangling = worst[first] == Doubt.UNVERIFIED
-        if proposer.is_known(whole) or (dangling and best[first] > 0):
+        both = best[first] >= Reach.WIDE
+        if both or proposer.is_known(whole):
             yield reading(first, first + 2, whole)
-        if dangling and (best[first] > 0 or (wide[first] and hyphened[first])):
-            for now in proposer.for_halves(whole, bool(wide[first])):
+        if worst[first] == Reach.FAR and (both or hyphened[first]):
+            for now in proposer.for_halves(whole):
                 yield reading(first, first + 2, now, Source.DEGARBLER | Source.ELASTIC)
-        if dangling and not hyphened[first]:  # the space may only be in the wrong place
+        if worst[first] >= Reach.WIDE and not hyphened[first]:  # the space may only be in the wrong place
             for words in divisions(vocabulary, whole, 1):
                 if len(words) == 2 and words[0] != left:
                     yield reading(first, first + 2, " ".join(words))
-    for first, end in _shattered(vocabulary, folded, linked, doubts > 0):
+    for first, end in _shattered(vocabulary, folded, linked, reaches > 0):
         yield reading(first, end, "".join(folded[first:end]))
 
 

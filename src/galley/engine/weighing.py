@@ -17,24 +17,40 @@ from galley.ranking.sheet import Sheet
 from galley.ranking.weights import Weights
 
 
+_LOG_ODDS_FOR_EACH_REACH = [-7.5, -3.5, -0.5]
+
+
 class Weighing(NamedTuple):
     readings: list[Reading]
     contest: Contest
     log_odds: Array
 
 
-def gather(sheet: Sheet, proposer: Proposer, taught: Taught) -> list[Reading]:
-    """Every reading that anything proposes, once, and for each doubtful word "something else"."""
-    damaged = sequences.damaged_passages(sheet, proposer.content.signs)
+def unknowns(sheet: Sheet) -> list[Reading]:
+    """For each doubtful word, the reading "something else"."""
+    return [Reading(token, token + 1, "", Fault.UNKNOWN, 0) for token in np.flatnonzero(sheet.doubt).tolist()]
+
+
+def triage(sheet: Sheet, proposer: Proposer, weights: Weights) -> Array:
+    """How far to search for each token, by its chance of being wrong before anything has been proposed."""
+    reach = np.zeros(len(sheet.tokens), np.intp)
+    if doubtful := unknowns(sheet):
+        evidence = Evidence(sheet, doubtful, proposer.words, proposer.changes, proposer.content)
+        reach[evidence.first] = np.searchsorted(_LOG_ODDS_FOR_EACH_REACH, weights.triage(evidence.rows()))
+    return reach
+
+
+def gather(sheet: Sheet, proposer: Proposer, taught: Taught, reach: Array) -> list[Reading]:
+    """Every reading that anything proposes, once."""
     proposed = itertools.chain(
-        sequences.misspellings(sheet, proposer, damaged),
-        sequences.broken_words(sheet, proposer, damaged),
-        sequences.debris(sheet, proposer, damaged),
+        sequences.misspellings(sheet, proposer, reach),
+        sequences.broken_words(sheet, proposer, reach),
+        sequences.debris(sheet, proposer, reach),
         real_words.mistaken_words(sheet) if proposer.correctors.elastic else (),
         real_words.doubled_words(sheet),
         real_words.dropped_words(sheet),
         taught.readings(sheet),
-        (Reading(token, token + 1, "", Fault.UNKNOWN, 0) for token in np.flatnonzero(sheet.doubt).tolist()),
+        unknowns(sheet),
     )
     readings: dict[tuple[int, int, str], Reading] = {}
     for reading in proposed:

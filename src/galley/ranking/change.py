@@ -1,5 +1,7 @@
 """What can be said of a change from one string to another, wherever it occurs."""
 
+import functools
+import struct
 import zlib
 from typing import NamedTuple
 
@@ -12,13 +14,14 @@ from galley.text.words import split
 
 _MOST_REMEMBERED = 60_000
 _NO_VOWELS = str.maketrans(dict.fromkeys("aeiouy"))
-MEASURES = 17
+MEASURES = 18
+_ROW = struct.Struct(f"{MEASURES}f")
 
 
 class Change(NamedTuple):
     words: tuple[Word, ...]  # of the new reading
     rarest: Word
-    measures: tuple[float, ...]  # the costs of typing and of scanning come first
+    measures: bytes  # a row of numbers, in which the costs of typing and of scanning come first
     slip: int  # a hash of the first confusion
 
 
@@ -27,6 +30,23 @@ class Changes(dict[tuple[str, str], Change]):
 
     def __init__(self, words: Words, typing: Channel, scanning: Channel) -> None:
         self._words, self._typing, self._scanning = words, typing, scanning
+        self._costs = functools.lru_cache(_MOST_REMEMBERED)(self._find_costs)
+
+    def cost(self, was: str, now: str) -> float:
+        """By the likelier of typing and scanning."""
+        return min(self._costs(was, now)[:2])
+
+    def _find_costs(self, was: str, now: str) -> tuple[float, float, int]:
+        """Spaces and hyphens are counted apart from letters, but a hyphen among misread letters is debris."""
+        was, now = was.replace(" ", ""), now.replace(" ", "")
+        typing = scanning = 0.0
+        key = 0
+        if was.replace("-", "") != now.replace("-", ""):
+            for slip in slips(was, now):
+                key = key or zlib.crc32(f"{slip[1]} {slip[2]}".encode(errors="replace"))
+                typing += self._typing.cost(*slip)
+                scanning += self._scanning.cost(*slip)
+        return typing, scanning, key
 
     def __missing__(self, key: tuple[str, str]) -> Change:
         if len(self) > _MOST_REMEMBERED:
@@ -35,25 +55,17 @@ class Changes(dict[tuple[str, str], Change]):
         tokens = [now] if now.isalpha() else [token for token in split(now)[1::2] if token[0].isalnum()]
         words = tuple([self._words[token] for token in tokens or [now]])
         rarest = words[0] if len(words) == 1 else min(words, key=lambda word: word.zipf)
-        self[key] = change = Change(words, rarest, *self._measure(was, now, words[0]))
+        typing, scanning, slip = self._costs(was, now)
+        measures = _ROW.pack(min(typing, 40), min(scanning, 40), *self._likeness(was, now, words[0]))
+        self[key] = change = Change(words, rarest, measures, slip)
         return change
 
-    def _measure(self, was: str, now: str, first: Word) -> tuple[tuple[float, ...], int]:
+    def _likeness(self, was: str, now: str, first: Word) -> tuple[float, ...]:
         old, new = was.replace(" ", "").replace("-", ""), now.replace(" ", "").replace("-", "")
-        typing = scanning = 0.0
-        distance = key = 0
-        if old != new:
-            # Spaces are counted apart from letters, but a hyphen among misread letters is debris.
-            for slip in slips(was.replace(" ", ""), now.replace(" ", "")):
-                key = key or zlib.crc32(f"{slip[1]} {slip[2]}".encode(errors="replace"))
-                typing += self._typing.cost(*slip)
-                scanning += self._scanning.cost(*slip)
-            distance = OSA.distance(old, new)
+        distance = OSA.distance(old, new)
         plain = old.isascii() and new.isascii()
         verdict = self._words[was].verdict if was.isalpha() else None
         return (
-            min(typing, 40),
-            min(scanning, 40),
             min(distance, 6),
             distance == 1,
             distance / max(len(old), len(new), 1),
@@ -65,8 +77,9 @@ class Changes(dict[tuple[str, str], Change]):
             old.rstrip("s") == new.rstrip("s") and old != new,
             verdict is not None and self._words[was].stem == first.stem,
             verdict is not None and now in verdict.corrections,
+            verdict is not None and now in verdict.corrections[:1],
             verdict is not None and now == " ".join(verdict.split).lower(),
             min(was.count(" "), 5),
             min(now.count(" "), 3),
             min(len(new), 16) / 4 if " " not in now else min(map(len, now.split())) / 4,
-        ), key
+        )

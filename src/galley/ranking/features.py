@@ -9,13 +9,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from galley.arrays import Array
-from galley.correctors.markov import MarkovModel
 from galley.dictionary import WordClass
 from galley.ranking.change import MEASURES, Changes
 from galley.ranking.fit import fit, neighbours, proposed_phrases, written_phrases
 from galley.ranking.readings import Fault, Reading, Source
-from galley.ranking.sheet import Sheet
-from galley.ranking.words import TRAITS, Doubt, Kind, Sign, Word, Words, traits
+from galley.ranking.sheet import MARK_CLASSES, Sheet
+from galley.ranking.words import Doubt, Kind, Sign, Word, Words
 from galley.store.content import GeneralContent
 
 _NEAR = 6  # tokens on each side whose doubts count as the surroundings
@@ -42,9 +41,9 @@ class Evidence:
         self._known = np.flatnonzero(self.fault != Fault.UNKNOWN)
         known = [readings[row] for row in self._known.tolist()]
         self._changes = [changes[sheet.written(r.first, r.end), r.now] for r in known]
-        self._measures = np.array([change.measures for change in self._changes], np.float32).reshape(
-            -1, MEASURES
-        )
+        self._measures = np.frombuffer(
+            b"".join([change.measures for change in self._changes]), np.float32
+        ).reshape(-1, MEASURES)
         self._old = written_phrases(sheet, self.first, self.end)
         self._new = self._old.copy()
         self._new[self._known] = proposed_phrases([change.words for change in self._changes])
@@ -90,24 +89,11 @@ class Evidence:
         gain: Array = (new - old)[:, :9]
         return gain
 
-    def _traits(self, words: Sequence[Word]) -> Array:
-        """The traits of each word, then its counts in the batch."""
-        distinct = {word.text: word for word in words}
-        markov = MarkovModel.english().log_probabilities([word.folded for word in distinct.values()]).tolist()
-        counts, stems = self._content.words, self._content.stems
-        table = np.array(
-            [
-                (
-                    *traits(word, score),
-                    counts.get(word.folded, 0),
-                    stems.get(word.stem, 0) - counts.get(word.folded, 0),
-                )
-                for word, score in zip(distinct.values(), markov, strict=True)
-            ],
-            np.float32,
-        )
-        places = {text: place for place, text in enumerate(distinct)}
-        return table[[places[word.text] for word in words]]
+    def _in_batch(self, words: Sequence[Word]) -> tuple[Array, Array]:
+        """How often the batch uses each word, and its other forms."""
+        counts, stems = self._content.words.get, self._content.stems.get
+        own = np.array([counts(word.folded, 0) for word in words], np.float32)
+        return own, np.array([stems(word.stem, 0) for word in words], np.float32) - own
 
     def _in_passage(self, tokens: Array, words: Sequence[Word]) -> Array:
         counts = self.sheet.counts
@@ -119,9 +105,9 @@ class Evidence:
     def _of_tokens(self, tokens: Array) -> Array:
         sheet = self.sheet
         words = [sheet.words[token] for token in tokens.tolist()]
-        table = self._traits(words)
+        table = self._words.traits(words).copy()
         here = self._in_passage(tokens, words)
-        batch, stems = table[:, TRAITS:].T
+        batch, stems = self._in_batch(words)
         single_case = np.array(sheet.single_case)[sheet.passage[tokens]]
         classes = np.zeros((len(tokens), 2))
         for row in np.flatnonzero(sheet.doubt[tokens] == Doubt.UNVERIFIED).tolist():
@@ -130,9 +116,7 @@ class Evidence:
         # Where all is in one case, a word's case says nothing.
         table[single_case, 18:20] = 0
         counts = np.log1p(np.maximum([here - 1, batch - here, stems], 0)).T
-        return np.column_stack(
-            [table[:, :TRAITS], counts, self._surplus(batch - 1, table), classes, single_case]
-        )
+        return np.column_stack([table, counts, self._surplus(batch - 1, table), classes, single_case])
 
     def _surplus(self, counts: Array, table: Array) -> Array:
         """How much commoner the words are in the batch than in English at large."""
@@ -142,15 +126,13 @@ class Evidence:
 
     def _of_edges(self) -> Array:
         sheet, first, end = self.sheet, self.first, self.end
-        marks = np.array([_mark_class(word) for word in sheet.distinct])[sheet.type]
-        titled = np.array([word.text.istitle() for word in sheet.distinct])[sheet.type]
-        short = np.array([len(word.text) < 3 for word in sheet.distinct])[sheet.type]
+        marks, titled, short, broken = sheet.shapes
         columns = []
         for token, spaced, word in (
             (first - 1, sheet.spaced[first], sheet.stream[sheet.before[first] - 1]),
             (end, sheet.spaced[end], sheet.stream[sheet.before[end]]),
         ):
-            columns += [marks[token] == mark for mark in range(1, _MARK_CLASSES)]
+            columns += [marks[token] == mark for mark in range(1, MARK_CLASSES)]
             columns += [
                 spaced,
                 titled[word],
@@ -162,7 +144,6 @@ class Evidence:
         for sign in (Sign.UNKNOWN, Sign.FRAGMENT, Sign.DEBRIS, Sign.FOREIGN, Sign.NUMBER, Sign.CAPITALISED):
             total = np.concatenate([[0], np.cumsum(sheet.has(sign))])
             columns += [np.log1p(total[high] - total[end] + total[first] - total[low])]
-        broken = np.cumsum(["\n" in gap or "\r" in gap for gap in sheet.gaps])
         inner = [np.concatenate([[0], np.cumsum(held)]) for held in (marks == 1, marks > 1, titled)]
         columns += [broken[end - 1] > broken[first], np.log(end - first)]
         columns += [np.minimum(total[end] - total[first + 1], 3) for total in inner]
@@ -181,11 +162,11 @@ class Evidence:
         rows, changes, measures = self._known, self._changes, self._measures
         sizes = np.array([len(change.words) for change in changes])
         rarest = [change.rarest for change in changes]
-        table = self._traits(rarest)
-        batch, stems = table[:, TRAITS:].T
+        table = self._words.traits(rarest)
+        batch, stems = self._in_batch(rarest)
         counts = np.log1p(np.maximum([self._in_passage(self.first[rows], rarest), batch, stems], 0)).T
 
-        every = self._traits([word for change in changes for word in change.words])[:, 0]
+        every = self._words.traits([word for change in changes for word in change.words])[:, 0]
         prior = np.add.reduceat(every, np.cumsum(sizes) - sizes) - self._prior(
             self.first[rows], self.end[rows]
         )
@@ -202,7 +183,7 @@ class Evidence:
         np.add.at(depth, end, -1)
         covered = np.flatnonzero(np.cumsum(depth))
         logs = np.zeros(len(sheet.tokens))
-        of_words = self._traits([sheet.words[token] for token in covered.tolist()])[:, 0]
+        of_words = self._words.traits([sheet.words[token] for token in covered.tolist()])[:, 0]
         logs[covered] = np.where(sheet.kind[covered] == Kind.WORD, of_words, _MARK_PRIOR)
         total = np.concatenate([[0], np.cumsum(logs)])
         prior: Array = total[end] - total[first]
@@ -210,18 +191,6 @@ class Evidence:
 
 
 READING_COLUMNS = MEASURES + 18 + 4 + 12 + 4
-_MARK_CLASSES = 7
-
-
-def _mark_class(word: Word) -> int:
-    """0 for a word; then a hyphen, a pause, a quote, a bracket, a number, and any other mark."""
-    if word.codes[0] in (Kind.WORD, Kind.OTHER):
-        return 0
-    if word.codes[0] == Kind.NUMBER:
-        return 5
-    return next(
-        (n for n, marks in enumerate(("-", ",;:.?!", "'\"“”‘", "()[]/"), 1) if word.text[:1] in marks), 6
-    )
 
 
 def class_in_context(sheet: Sheet, words: Words, token: int) -> WordClass:

@@ -12,7 +12,7 @@ from galley.arrays import Array
 from galley.ranking.sheet import Sheet
 from galley.ranking.words import Kind
 
-_BLOCK = 512
+_BLOCK = 64
 
 
 class Network:

@@ -8,9 +8,10 @@ import numpy as np
 
 from galley.arrays import Array
 from galley.ranking.context import FIRST_WORD, FUNCTION_WORDS, context
-from galley.ranking.words import Kind, Sign, Words
+from galley.ranking.words import Kind, Sign, Word, Words
 from galley.text.words import split
 
+MARK_CLASSES = 7
 _EDGE = [" ", "."] * 3  # gaps and stops around each passage, so that every word has neighbours
 
 
@@ -75,6 +76,16 @@ class Sheet:
         return content
 
     @functools.cached_property
+    def shapes(self) -> tuple[Array, Array, Array, Array]:
+        """Each token's class of mark, whether it has a first capital or is short, and the number of its line."""
+        marks = np.zeros(len(self.distinct), np.intp)
+        for number in np.unique(self.type[self.kind != Kind.WORD]).tolist():
+            marks[number] = _mark_class(self.distinct[number])
+        short = self._lengths[1::2] < 3
+        lines = np.cumsum([gap != " " and ("\n" in gap or "\r" in gap) for gap in self.gaps])
+        return marks[self.type], self.has(Sign.CAPITALISED) > 0, short, lines
+
+    @functools.cached_property
     def single_case(self) -> list[bool]:
         words, capitals, capitalised = self.signs[:, [Sign.WORD, Sign.CAPITALS, Sign.CAPITALISED]].T
         single: list[bool] = ((capitals > 0.6 * words) | (capitals + capitalised == 0)).tolist()
@@ -106,3 +117,14 @@ class Sheet:
 
     def opens_sentence(self, token: int) -> bool:
         return bool(self.kind[self.stream[self.before[token] - 1]] == Kind.STOP)
+
+
+def _mark_class(word: Word) -> int:
+    """0 for a word; then a hyphen, a pause, a quote, a bracket, a number, and any other mark."""
+    if word.codes[0] == Kind.OTHER:
+        return 0
+    if word.codes[0] == Kind.NUMBER:
+        return 5
+    return next(
+        (n for n, marks in enumerate(("-", ",;:.?!", "'\"“”‘", "()[]/"), 1) if word.text[:1] in marks), 6
+    )

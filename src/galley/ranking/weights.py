@@ -17,7 +17,9 @@ _BETWEEN = "\0"
 class Weights:
     def __init__(self, arrays: Mapping[str, Array]) -> None:
         self.typing, self.scanning = (_channel(arrays, name) for name in ("typing", "scanning"))
-        self.first, self.second, self.deep = (Network(arrays, name) for name in ("first", "second", "deep"))
+        self.triage, self.first, self.second = (
+            Network(arrays, name) for name in ("triage", "first", "second")
+        )
 
 
 @functools.cache

@@ -1,16 +1,24 @@
 """All that the ranking knows of a token apart from its context, worked out once for each distinct token."""
 
 import math
+import struct
 import zlib
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
+import numpy as np
+
+from galley.arrays import Array
+from galley.correctors.markov import MarkovModel
 from galley.dictionary import Dictionary, Verdict, WordClass, lexicon
 from galley.ranking.context import STOP, UNKNOWN, context
 from galley.text.document import OPAQUE
 from galley.text.folding import fold, plain
 from galley.text.words import LONGEST_WORD
 
+TRAITS = 24
+_ROW = struct.Struct(f"{TRAITS}f")
 _MOST_REMEMBERED = 60_000
 _DEBRIS = frozenset("{}^\\|~_<>•■€£¢§®©¬«»`")
 
@@ -74,6 +82,19 @@ class Words(dict[str, Word]):
 
     def __init__(self, dictionary: Dictionary) -> None:
         self.dictionary = dictionary
+        self._traits: dict[str, bytes] = {}
+
+    def traits(self, words: Sequence[Word]) -> Array:
+        """A row of numbers for each word, the logarithm of its probability first."""
+        if len(self._traits) > _MOST_REMEMBERED:
+            self._traits.clear()
+        if new := {word.text: word for word in words if word.text not in self._traits}:
+            scores = MarkovModel.english().log_probabilities([word.folded for word in new.values()])
+            for word, markov in zip(new.values(), scores.tolist(), strict=True):
+                self._traits[word.text] = _ROW.pack(*_traits(word, markov))
+        return np.frombuffer(b"".join([self._traits[word.text] for word in words]), np.float32).reshape(
+            -1, TRAITS
+        )
 
     def __missing__(self, token: str) -> Word:
         if len(self) > _MOST_REMEMBERED:
@@ -158,10 +179,7 @@ def _doubt(text: str, verdict: Verdict, zipf: float) -> Doubt:
     return Doubt.NONE if usual and not is_jumbled(text) else Doubt.RARE
 
 
-TRAITS = 24
-
-
-def traits(word: Word, markov: float) -> tuple[float, ...]:
+def _traits(word: Word, markov: float) -> tuple[float, ...]:
     """The word as numbers for the network. `markov` is the logarithm of its probability, letter by letter."""
     text, verdict = word.text, word.verdict
     entry = verdict.entry if verdict and verdict.listed else None

@@ -1,6 +1,6 @@
 """What a device puts in place of what: the table that the degarbler's one search is driven by."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 ANY_LETTER = "*"  # as what was meant: whichever letter makes a word
 
@@ -15,15 +15,12 @@ class Confusions:
         for seen, meant, cost in rows:
             if seen != meant:
                 cheapest[seen, meant] = min(cost, cheapest.get((seen, meant), cost))
-        self._meant: dict[str, list[tuple[float, int, str]]] = {}
+        self._meant: dict[str, list[tuple[float, int, str, str]]] = {}
         for (seen, meant), cost in cheapest.items():
-            self._meant.setdefault(seen, []).append((cost, len(seen), meant))
+            self._meant.setdefault(seen, []).append((cost, len(seen), meant[:1], meant[1:]))
         self._longest = max(map(len, self._meant), default=0)
 
-    def __iter__(self) -> Iterator[Confusion]:
-        return ((seen, meant, cost) for seen, rows in self._meant.items() for cost, _, meant in rows)
-
-    def at(self, text: str, place: int) -> list[tuple[float, int, str]]:
-        """The confusions that could begin there, as (cost, characters seen, meant), cheapest first."""
+    def at(self, text: str, place: int) -> list[tuple[float, int, str, str]]:
+        """Those that could begin there, cheapest first: (cost, characters seen, letter meant, more letters)."""
         longest = min(self._longest, len(text) - place)
         return sorted(row for n in range(longest + 1) for row in self._meant.get(text[place : place + n], ()))

@@ -29,15 +29,20 @@ class Search:
                     and spent < found.get((place, node.letters), budget + 1)
                 ):
                     found[place, node.letters] = spent
-                for cost, seen, meant in confusions[place]:
+                branches = node.branches or node.grow()
+                for cost, seen, first, rest in confusions[place]:
                     if (total := spent + cost) > budget:
                         break
-                    if meant == ANY_LETTER:
-                        paths += [(node[letter], place + seen, total) for letter in node.next_letters()]
-                    elif (onward := node[meant]) is not None:
-                        paths.append((onward, place + seen, total))
+                    if first in branches:
+                        paths.append(
+                            (branches[first][rest] if rest else branches[first], place + seen, total)
+                        )
+                    elif not first:
+                        paths.append((node, place + seen, total))
+                    elif first == ANY_LETTER:
+                        paths += [(onward, place + seen, total) for onward in branches.values()]
                 if place == size:
                     break
-                node = node[text[place]]
+                node = branches.get(text[place])
                 place += 1
         return found

@@ -16,36 +16,36 @@ from galley.places import DATA
 _LISTS = 1 << 15  # trigrams are hashed to this many lists
 
 
-class Beginning(dict[str, "Beginning | None"]):
+class Beginning:
     """Letters that some word begins with. Index it by further letters; the tree grows as it is walked."""
 
-    __slots__ = ("_high", "_low", "_vocabulary", "cost", "letters")
+    __slots__ = ("_high", "_low", "_vocabulary", "branches", "cost", "letters")
 
     def __init__(self, vocabulary: "Vocabulary", letters: str, low: int, high: int) -> None:
         self._vocabulary, self.letters, self._low, self._high = vocabulary, letters, low, high
         # Minus the log of the probability, if the letters are a whole word.
-        self.cost = float(vocabulary.costs[low]) if low < high and vocabulary.words[low] == letters else None
+        self.cost = vocabulary.costs.item(low) if low < high and vocabulary.words[low] == letters else None
+        self.branches: dict[str, Beginning] | None = None
 
-    def __missing__(self, more: str) -> "Beginning | None":
-        if len(more) > 1:
-            first = self[more[0]]
-            found = None if first is None else first[more[1:]]
-        elif more:
-            words, letters = self._vocabulary.words, self.letters + more
-            low = bisect.bisect_left(words, letters, self._low, self._high)
-            if low == self._high or not words[low].startswith(letters):
+    def grow(self) -> dict[str, "Beginning"]:
+        """Find the `branches`: each letter that some word goes on with."""
+        words, size, branches = self._vocabulary.words, len(self.letters) + 1, {}
+        low = self._low + (self.cost is not None)
+        while low < self._high:
+            letters = words[low][:size]
+            high = bisect.bisect_left(words, letters + "\U0010ffff", low + 1, self._high)
+            branches[letters[-1]] = Beginning(self._vocabulary, letters, low, high)
+            low = high
+        self.branches = branches
+        return branches
+
+    def __getitem__(self, more: str) -> "Beginning | None":
+        node = self
+        for letter in more:
+            if (onward := (node.branches or node.grow()).get(letter)) is None:
                 return None
-            high = bisect.bisect_left(words, letters + "\U0010ffff", low, self._high)
-            found = Beginning(self._vocabulary, letters, low, high)
-        else:
-            found = self
-        if found is not None:
-            self[more] = found
-        return found
-
-    def next_letters(self) -> str:
-        """Every letter that some word goes on with."""
-        return self._vocabulary.next_letters(self.letters, self._low, self._high)
+            node = onward
+        return node
 
 
 class Vocabulary:
@@ -77,7 +77,6 @@ class Vocabulary:
     def _open(self, words: list[str], costs: Array) -> None:
         self.words, self.costs = words, costs
         self.root = Beginning(self, "", 0, len(words))
-        self._next: dict[str, str] = {}
 
     @functools.cached_property
     def members(self) -> frozenset[str]:
@@ -87,19 +86,6 @@ class Vocabulary:
         """Minus the log of the word's probability; None if it is no word."""
         place = bisect.bisect_left(self.words, word)
         return float(self.costs[place]) if self.words[place : place + 1] == [word] else None
-
-    def next_letters(self, letters: str, low: int, high: int) -> str:
-        """The letters that follow a beginning in the words from `low` to `high`, which all share it."""
-        if letters not in self._next:
-            found = ""
-            while (
-                low := bisect.bisect_right(
-                    self.words, letters + found[-1:] + "\U0010ffff" * bool(found), low, high
-                )
-            ) < high:
-                found += self.words[low][len(letters)]
-            self._next[letters] = found
-        return self._next[letters]
 
     def sharing_trigrams(self, letters: str, most: int) -> list[str]:
         """The words on the lists of the letters' trigrams, those with the largest share in common first."""

@@ -1,0 +1,44 @@
+"""Check each document of a set with weights that were fitted without it."""
+
+import sys
+
+from dictionaries.fitting.truth import FOLDS, held_out_weights, read_samples
+from galley.arrays import load_arrays
+from galley.engine import Proofreader
+from galley.options import Options
+from galley.ranking.weights import Weights
+from galley.text.document import Document
+from tests.benchmarks.scoring import Score
+from tests.benchmarks.sets import SETS
+
+
+def samples_of(name):
+    return read_samples(SETS / f"{name}.jsonl")
+
+
+class HeldOut(Proofreader):
+    """The engine with the weights that lack one fold, and perhaps without one corrector."""
+
+    def __init__(self, fold, options=None, without=None):
+        super().__init__(options or Options(spelling="keep"))
+        if not held_out_weights(fold).exists():
+            sys.exit(f"first run: python -m dictionaries.fitting {SETS} --held-out")
+        self._fitted, self._without = Weights(load_arrays(held_out_weights(fold))), without
+
+    def _weights(self):
+        return self._fitted
+
+    def _correctors(self):
+        return super()._correctors()._replace(**{self._without: None} if self._without else {})
+
+
+def score(samples, engine=HeldOut):
+    """The samples are one batch. `engine` makes the proofreader for a fold."""
+    documents = [Document.plain(sample.text) for sample in samples]
+    content, total = Proofreader().survey(documents), Score()
+    for fold in range(FOLDS):
+        own = [number for number, sample in enumerate(samples) if sample.fold == fold]
+        found = engine(fold).check_together([documents[number] for number in own], content)
+        for number, findings in zip(own, found, strict=True):
+            total.add(samples[number].text, samples[number].truth, findings)
+    return total
