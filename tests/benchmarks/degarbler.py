@@ -100,9 +100,7 @@ def main():
         texts = [" ".join(message).upper() for message in messages]
         print(f"{title}: {sum(restorer.restore(t).text == t for t in texts)} sound ones unchanged")
     for error in by_table, by_fist:
-        print(
-            f"\n{error.__name__:<16}{'garbled':>9}{'corrected':>11}{'wrong':>8}{'words right':>13}{'s/message':>11}"
-        )
+        print(f"\n{error.__name__:<16}  garbled  corrected   wrong  words right  s/message")
         for level, (corrected, wrong) in PAPER_FIGURES.items():
             print(f"{level}%  {'in print':<21}{corrected:>10.1f}%{wrong:>7.1f}%")
             for title, restorer in restorers.items():

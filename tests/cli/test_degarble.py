@@ -24,7 +24,9 @@ def test_the_papers_procedure(capsys):
     assert capsys.readouterr().out == "THE FUEL\n\nFUEL PD WATER\nTHE WATER\n"
 
 
-@pytest.mark.parametrize(("given", "printed"), [(b"6E STATI9\n", "THE STATION\n"), (b"", "")])
+@pytest.mark.parametrize(
+    ("given", "printed"), [(b"\x1b[32m6E STATI9\x1b[0m\n\x1a", "THE STATION\n"), (b"", "")]
+)
 def test_standard_input_and_english(capsys, monkeypatch, given, printed):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(given)))
     assert main(["degarble", "-"]) == 0

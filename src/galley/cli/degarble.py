@@ -1,6 +1,7 @@
 """`galley degarble`: restore garbled Morse messages, one to a line."""
 
 import argparse
+import sys
 
 from galley.cli.sources import read_source
 from galley.engine.morse import degarbler, messages_in, vocabulary_in
@@ -28,5 +29,5 @@ def run(arguments: argparse.Namespace) -> int:
     messages = messages_in(text_of(arguments.file), arguments.file)
     restorer = degarbler(words, arguments.paper)
     for message in messages:
-        print(visible(restorer.restore(message).text))
+        sys.stdout.buffer.write(f"{visible(restorer.restore(message).text)}\n".encode())
     return 0

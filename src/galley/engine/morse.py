@@ -17,6 +17,7 @@ from galley.text.folding import fold
 LONGEST_MESSAGE = 20_000  # characters
 
 _WORD = re.compile(r"[^\W_]+")
+_NO_TEXT = re.compile(r"\x1b\[[0-9;]*[mK]|\x1a\Z")  # a terminal's colour codes, and the end mark of DOS
 _SPOKEN, _WRITTEN = 0.55, 0.3  # the weights of the two tables of word pairs
 
 
@@ -40,7 +41,8 @@ def vocabulary_in(text: str, name: str) -> list[str]:
 
 def messages_in(text: str, name: str) -> list[str]:
     """One for each line, blank ones too."""
-    messages = [text[start:end] for start, end, _ in lines(text.removesuffix("\x1a"))]
+    text = _NO_TEXT.sub("", text)
+    messages = [text[start:end] for start, end, _ in lines(text)]
     for number, message in enumerate(messages, 1):
         if len(message) > LONGEST_MESSAGE:
             raise GalleyError(

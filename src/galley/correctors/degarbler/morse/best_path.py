@@ -20,6 +20,7 @@ _NEAR, _DEEP = 7.4, 11.0  # budgets: one error, and two
 _SLIGHT = 0.7  # confusions that cost less for each letter leave a word in no doubt
 _STARTS_AT_ONCE = 40
 _SURE = 0.75  # the least probability of a word for which letters are changed
+_GUESSED_SPACE = 2.0
 _LONGEST = 24  # letters in a word that no list holds
 _HIDDEN = "\0"  # what the search sees of a fixed character: no word or confusion reaches across it
 _DIGITS = re.compile(r"[0-9]{2,}")
@@ -65,12 +66,20 @@ class MorseDegarbler:
         for doubtful, group in itertools.groupby(path, lambda step: step[0].garbling > 0 and step[1] < _SURE):
             arcs = [arc for arc, _ in group]
             if doubtful:
-                cuts = [arc.start for arc in arcs[1:] if message.spaced[arc.start]]
-                for start, end in itertools.pairwise([arcs[0].start, *cuts, arcs[-1].end]):
-                    text = message.letters[start:end]
-                    yield Reading(start, end, text, self._words.is_sound(text))
+                yield from self._as_it_came(message, arcs)
             else:
                 yield from (Reading(a.start, a.end, a.text, a.known, a.start in fixed) for a in arcs)
+
+    def _as_it_came(self, message: Message, arcs: list[Arc]) -> list[Reading]:
+        """The letters of doubtful words. Spaces inside them go, unless they leave only sound words."""
+
+        def cut_at(places: Iterable[int]) -> list[Reading]:
+            edges = [arcs[0].start, *(place for place in places if message.spaced[place]), arcs[-1].end]
+            pieces = ((start, end, message.letters[start:end]) for start, end in itertools.pairwise(edges))
+            return [Reading(start, end, text, self._words.is_sound(text)) for start, end, text in pieces]
+
+        received = cut_at(range(arcs[0].start + 1, arcs[-1].end))
+        return received if all(piece.known for piece in received) else cut_at(arc.start for arc in arcs[1:])
 
 
 class _Reader:
@@ -145,16 +154,18 @@ class _Reader:
             if start not in self.fixed and (text := self._letters[start:end]) not in self._words
         }
         costs = self._words.costs_of_others(list(strings.values()))
-        for ((start, end), text), (rarity, outside) in zip(strings.items(), costs, strict=True):
+        for ((start, end), text), (rarity, suspect) in zip(strings.items(), costs, strict=True):
             arc = self._arc(start, end, text, rarity, 0.0)
-            yield arc._replace(known=self._words.is_sound(text), outside=outside)
+            if not self._words.is_sound(text):  # nothing vouches for closing up or cutting its letters
+                arc = arc._replace(known=False, rarity=rarity + _GUESSED_SPACE * arc.spaces)
+            yield arc._replace(suspect=suspect)
 
     def _error_sequences(self, lattice: Lattice) -> Iterator[tuple[list[int], list[int]]]:
         """The stretches in trouble, each as the places at which a better word might begin, and end."""
         path = lattice.best()
         troubled = [not arc.known or arc.garbling > _SLIGHT * len(arc.text) for arc in path]
         near = [any(troubled[max(n - 1, 0) : n + 2]) for n in range(len(path))]
-        likely = {edge for arc in lattice.contenders(5.0) for edge in (arc.start, arc.end)}.union(self._edges)
+        likely = lattice.word_edges(path).union(self._edges)
         for inside, group in itertools.groupby(range(len(path)), near.__getitem__):
             if inside:
                 numbers = list(group)

@@ -16,6 +16,8 @@ WordContext = Callable[[Sequence[tuple[str, str]]], Sequence[float]]
 
 SPACE_RATE = 0.15
 _BEAM = 8.0  # context seldom makes up more than this
+_NEAR_RIVAL = 5.0
+_COMMON = 8.5  # the rarity of a word that is met every few pages
 _MOST_AT_A_PLACE = 12
 
 
@@ -27,7 +29,7 @@ class Arc(NamedTuple):
     garbling: float  # the cost of its confusions
     spaces: int  # received spaces inside it, and a lacking one before it
     known: bool = True
-    outside: float = 0.0  # the cost of not being in a user's list
+    suspect: float = 0.0  # what an unlisted word costs more in a garbled message
 
 
 class Noise(NamedTuple):
@@ -35,7 +37,7 @@ class Noise(NamedTuple):
 
     space: float  # the cost of an overruled space
     garbling: float  # the factor on the costs of confusions
-    suspicion: float  # the factor on the cost of being outside a user's list
+    suspicion: float  # from 0 to 1: how far an unlisted word is suspected
     calm: float  # the cost, for each character, of nothing going wrong
 
     @classmethod
@@ -73,7 +75,7 @@ class Lattice:
 
     def _cost(self, arc: Arc) -> float:
         space, garbling, suspicion, _ = self._noise
-        return arc.rarity + arc.garbling * garbling + arc.spaces * space + arc.outside * suspicion
+        return arc.rarity + arc.garbling * garbling + arc.spaces * space + arc.suspect * suspicion
 
     def settle(self) -> None:
         """Find how noisy the message is. An estimate confirms itself, so it starts from both extremes."""
@@ -103,7 +105,7 @@ class Lattice:
         """The best path, with each word taken by itself."""
         return self._onward()[1]
 
-    def contenders(self, beam: float = _BEAM) -> list[Arc]:
+    def _contenders(self, beam: float) -> list[Arc]:
         """In order, the arcs of the paths that come within the beam of the best."""
         rest, _ = self._onward()
         spent = [0.0] + [math.inf] * len(self._from)
@@ -117,9 +119,20 @@ class Lattice:
                         spent[arc.end] = min(spent[arc.end], spent[place] + self._cost(arc))
         return kept
 
+    def word_edges(self, path: Sequence[Arc]) -> set[int]:
+        """Where words may well meet: on the near rivals of the best path, or at a sound word's other end."""
+        on_path = {edge for arc in path for edge in (arc.start, arc.end)}
+        sound = [
+            arc
+            for arcs in self._from
+            for arc in arcs.values()
+            if not arc.garbling and arc.rarity < _COMMON and (arc.start in on_path or arc.end in on_path)
+        ]
+        return {edge for arc in self._contenders(_NEAR_RIVAL) + sound for edge in (arc.start, arc.end)}
+
     def weighed(self, context: WordContext | None) -> list[tuple[Arc, float]]:
         """The best path when each word is weighed after the one before it, and each word's probability."""
-        arcs = self.contenders()
+        arcs = self._contenders(_BEAM)
         ending: defaultdict[int, list[int]] = defaultdict(list)
         for number, arc in enumerate(arcs):
             ending[arc.end].append(number)

@@ -26,8 +26,9 @@ _A_LETTER = 2.9
 _A_NUMBER = 6.3  # and one for each digit
 _A_SIGNAL = 9.0  # or a letter by itself
 _UNLISTED = 1.0  # on top of its rarity in English
-_STRANGE = 4.5  # on top of its spelling
-_OUTSIDE = 6.0
+_STRANGE = 1.5  # on top of its spelling
+_SUSPECT = 3.0  # more for a strange word, in a garbled message
+_OUTSIDE = 6.0  # more for any word that a user's list lacks, likewise
 
 
 class Words:
@@ -61,19 +62,19 @@ class Words:
         return self._open and (bool(_SIGNAL.fullmatch(token)) or (len(token) > 3 and token in lexicon()))
 
     def costs_of_others(self, strings: Sequence[str]) -> Iterator[tuple[float, float]]:
-        """For each string that the vocabulary lacks: its cost, and that of being outside a user's list."""
+        """For each string that the vocabulary lacks: its cost, and how much more in a garbled message."""
         spelt = self._spelling(strings) if self._spelling else [-_A_LETTER * (len(s) + 1) for s in strings]
         outside = 0.0 if self._open else _OUTSIDE
         for text, likelihood in zip(strings, spelt, strict=True):
             if NUMBER.fullmatch(text):
                 yield _A_NUMBER + min(len(text), 3), outside / 3
             elif len(text) == 1 or _SIGNAL.fullmatch(text):
-                yield _A_SIGNAL, outside
+                yield _A_SIGNAL, outside / (1 if len(text) == 1 else 3)
             else:
-                cost = _STRANGE + min(-likelihood, 4.0 * len(text) + 3)
-                if entry := lexicon().entry(text):
-                    cost = min(cost, _UNLISTED + (9 - max(entry.zipf, 1)) * math.log(10))
-                yield cost, outside
+                by_spelling = _STRANGE + min(-likelihood, 4.0 * len(text) + 3), outside + _SUSPECT
+                entry = lexicon().entry(text)
+                by_use = _UNLISTED + (9 - max(entry.zipf, 1)) * math.log(10) if entry else math.inf, outside
+                yield min(by_spelling, by_use, key=sum)
 
 
 def _weighted(listed: Iterable[str]) -> Vocabulary:
