@@ -4,6 +4,7 @@ import functools
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from galley.engine.proposals import Correctors, Proposer
 from galley.engine.survey import Passage, sheets, survey
 from galley.engine.taught import Taught
 from galley.engine.weighing import Weighing, gather, triage, weigh
+from galley.errors import GalleyError
 from galley.options import Options
 from galley.ranking.change import Changes
 from galley.ranking.features import Evidence, class_in_context
@@ -28,6 +30,9 @@ from galley.store.lessons import Lessons
 from galley.text.document import Document, Span
 from galley.text.findings import Candidate, Finding
 from galley.text.folding import fold, match_case
+
+if TYPE_CHECKING:
+    from galley.engine.second_opinion import SecondOpinion
 
 _MOST_FROM_ENCHANT = 3
 
@@ -61,15 +66,6 @@ class Proofreader:
     ) -> list[Finding]:
         """The findings in order: all of them, or those that start `within` a span."""
         return self.check_together([document], content or self.survey([document]), within, deep=deep)[0]
-
-    def deepen(
-        self,
-        document: Document,
-        findings: Sequence[Finding],
-        content: GeneralContent | None,
-        within: Span | None,
-    ) -> list[Finding]:
-        return self.check(document, content, within)
 
     def check_batch(self, sources: Sequence[Callable[[], Document]]) -> Iterator[batch.Report]:
         """A report for each source, in order. A source is called twice, perhaps in another process."""
@@ -156,6 +152,18 @@ class Proofreader:
     def _changes(self) -> Changes:
         return Changes(self._words, self._weights().typing, self._weights().scanning)
 
+    @functools.cached_property
+    def _second_opinion(self) -> "SecondOpinion | None":
+        if not self.options.deep:
+            return None
+        from galley.engine.second_opinion import SecondOpinion
+
+        try:
+            return SecondOpinion(self.options.deep_model)
+        except GalleyError as error:
+            self.notices.append(f"Checked without deep reading: {error}")
+            return None
+
     def _weigh(self, sheet: Sheet, content: GeneralContent, deep: bool) -> Weighing:
         proposer = self._proposer
         if proposer is None or proposer.content is not content or proposer.lessons is not self.lessons:
@@ -169,7 +177,10 @@ class Proofreader:
         evidence = Evidence(sheet, readings, self._words, self._changes, content)
         contest = Contest(sheet, evidence.first, evidence.end)
         log_odds = weigh(evidence, contest, self._weights())
-        return Weighing(readings, contest, self._taught.adjust(sheet, readings, log_odds))
+        weighing = Weighing(readings, contest, log_odds)
+        if deep and self._second_opinion:
+            weighing = self._second_opinion.revise(sheet, weighing, proposer)
+        return weighing._replace(log_odds=self._taught.adjust(sheet, weighing.readings, weighing.log_odds))
 
     def _marker(self, sheet: Sheet, places: list[Passage], content: GeneralContent) -> Marker:
         if self._taught.lessons is not self.lessons:
