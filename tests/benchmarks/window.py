@@ -14,6 +14,7 @@ import time
 from collections import defaultdict
 from pathlib import Path
 
+from galley.cli.window import open_window
 from tests.benchmarks.sets import read_set
 
 ROUNDS = 30
@@ -35,16 +36,12 @@ def texts():
 
 class Bench:
     def __init__(self, path, launched):
+        self.window = open_window([path])
         from PySide6.QtWidgets import QApplication
 
-        from galley.gui.window import Window
-
-        self.application = QApplication([])
-        self.window = Window()
+        self.application = QApplication.instance()
         self.times = defaultdict(list)
         self.window.resize(1280, 720)
-        self.window.opener.open([path])
-        self.window.show()
         self.session, self.view = self.window.session, self.window.views.proof
         self.wait(lambda: self.session.proof, "opening")
         print(f"  text after {time.time() - launched:.2f} s from launch")

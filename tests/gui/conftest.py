@@ -31,7 +31,7 @@ def user(real_user, monkeypatch):
     """The same, with scripted findings."""
     desks = []
     monkeypatch.setattr("galley.engine.Proofreader", ScriptedProofreader)
-    monkeypatch.setattr("galley.gui.lane.Remote", lambda: desks.append(Near()) or desks[-1])
+    monkeypatch.setattr("galley.gui.checker.Remote", lambda: desks.append(Near()) or desks[-1])
     yield real_user
     real_user.quit()
     for near in desks:

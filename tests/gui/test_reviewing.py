@@ -202,15 +202,27 @@ def test_enchant_adds_candidates_after_those_in_view(user):
     assert user.offers == ["wing", "wig", "enchanted"]
 
 
-def test_deep_reading_never_changes_the_candidates_under_the_hand(user, monkeypatch):
-    gate, spans, deepen = threading.Event(), [], ScriptedProofreader.deepen
+def test_when_deep_reading_cannot_run_the_window_says_why_and_goes_on(user, monkeypatch):
+    def refuse(self, document, findings, within):
+        self.notices.append("Checked without deep reading: there is no model")
+        return findings
 
-    def slowly(self, document, findings, content, within):
+    monkeypatch.setattr(ScriptedProofreader, "second_opinion", refuse)
+    Settings(options=Options(deep=True)).save()
+    user.open(ABSTRACT)
+    assert "there is no model" in user.messages
+    assert (user.word, user.session.checker.reading_deeply) == ("boundry", False)
+
+
+def test_deep_reading_never_changes_the_candidates_under_the_hand(user, monkeypatch):
+    gate, spans, deepen = threading.Event(), [], ScriptedProofreader.second_opinion
+
+    def slowly(self, document, findings, within):
         spans.append(within)
         gate.wait()
-        return deepen(self, document, findings, content, within)
+        return deepen(self, document, findings, within)
 
-    monkeypatch.setattr(ScriptedProofreader, "deepen", slowly)
+    monkeypatch.setattr(ScriptedProofreader, "second_opinion", slowly)
     Settings(options=Options(deep=True)).save()
     user.start()
     user.window.opener.open([user.write("boundry wnig tirne, a simulating talk" + " and so on" * 400)])

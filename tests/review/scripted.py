@@ -50,10 +50,9 @@ def accept(batch, proof, text=None, number=0):
 class ScriptedProofreader:
     """Deep reading turns every list of candidates round, and raises "simulating"."""
 
-    notices = ()
-
     def __init__(self, options, lessons):
         self.options, self.lessons, self.dictionary = options, lessons, Dictionary()
+        self.notices = []
 
     def survey(self, documents):
         return None
@@ -61,9 +60,10 @@ class ScriptedProofreader:
     def check(self, document, content=None, within=None, deep=True):
         found = findings_in(document.prose, self.lessons)
         found = [f for f in found if f.flag != "B" or self.options.spelling == "us"]
-        return [f for f in found if within is None or within.start <= f.start < within.end]
+        found = [f for f in found if within is None or within.start <= f.start < within.end]
+        return self.second_opinion(document, found, within) if deep and self.options.deep else found
 
-    def deepen(self, document, findings, content, within):
+    def second_opinion(self, document, findings, within):
         raised = [
             Finding(*match.span(), match[0], "error", None, False, (Candidate("stimulating", 0.8, ()),), "")
             for match in re.finditer("simulating", document.prose)

@@ -6,9 +6,15 @@ Where Qt cannot reach a display or load a system library it aborts the process, 
 import argparse
 import os
 import sys
+from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from galley.errors import GalleyError
+from galley.review.remote import Remote
+
+if TYPE_CHECKING:
+    from galley.gui.window import Window
 
 _INSTEAD = "To proofread without the window, run `galley check FILE`."
 _PACKAGES = (
@@ -29,15 +35,27 @@ def run(arguments: argparse.Namespace) -> int:
 
         print(f"galley {version('galley-proof')}")
         return 0
+    window = open_window(arguments.files, arguments.encoding)
+    from galley.gui import application
+
+    return application.run(window)
+
+
+def open_window(paths: Sequence[Path], encoding: str | None = None) -> "Window":
     if sys.platform not in ("win32", "darwin") and not _has_display():
         raise GalleyError(f"there is no display to open the window on. {_INSTEAD}")
+    remote = Remote()  # the engine starts while Qt does
     try:
         from galley.gui import application
     except ImportError as error:
+        remote.stop()
         raise GalleyError(
             f"the window needs Qt, which cannot be loaded ({error}). {_PACKAGES} {_INSTEAD}"
         ) from error
-    return application.run(arguments.files, arguments.encoding, _give_up)
+    window = application.open_window(remote, _give_up)
+    window.opener.open(paths, encoding)
+    window.show()
+    return window
 
 
 def _has_display() -> bool:

@@ -1,19 +1,20 @@
 """Starting Qt and the window."""
 
+import gc
 import signal
 import sys
 import traceback
-from collections.abc import Callable, Sequence
-from pathlib import Path
+from collections.abc import Callable
 from types import TracebackType
 
 from PySide6.QtCore import QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from galley.gui.window import Window
+from galley.review.remote import Remote
 
 
-def _start(give_up: Callable[[str, bool], None]) -> QApplication:
+def _start(give_up: Callable[[str, bool], None]) -> None:
     """`give_up` is told why Qt cannot start, and whether it is for want of a system library."""
     complaints: list[str] = []
 
@@ -26,27 +27,29 @@ def _start(give_up: Callable[[str, bool], None]) -> QApplication:
             give_up((unreachable or complaints)[0].splitlines()[0].strip(" ."), not unreachable)
 
     qInstallMessageHandler(listen)
-    application = QApplication(sys.argv[:1])
+    QApplication(sys.argv[:1])
     qInstallMessageHandler(None)
-    return application
+    QApplication.setApplicationName("Galley")
+    QApplication.setDesktopFileName("galley")
 
 
-def run(paths: Sequence[Path], encoding: str | None, give_up: Callable[[str, bool], None]) -> int:
-    application = _start(give_up)
-    application.setApplicationName("Galley")
-    application.setDesktopFileName("galley")
-    window = Window()
+def open_window(remote: Remote, give_up: Callable[[str, bool], None]) -> Window:
+    _start(give_up)
+    window = Window(remote)
+    gc.freeze()  # a full collection of all that is imported would hold up a keystroke
+    gc.set_threshold(2000, 10, 200)
+    return window
 
+
+def run(window: Window) -> int:
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         traceback.print_exception(kind, error, trace)
         window.banner.say(f"A fault in Galley ({kind.__name__}: {error}). The review is saved as it goes.")
 
     sys.excepthook = report
     for number in signal.SIGINT, signal.SIGTERM:
-        signal.signal(number, lambda *_: QTimer.singleShot(0, application.closeAllWindows))
+        signal.signal(number, lambda *_: QTimer.singleShot(0, QApplication.closeAllWindows))
     pulse = QTimer(interval=250)  # Python sees a signal only when it runs
     pulse.timeout.connect(lambda: None)
     pulse.start()
-    window.opener.open(paths, encoding)
-    window.show()
-    return application.exec()
+    return QApplication.exec()

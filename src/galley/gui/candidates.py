@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFocusEvent, QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from galley.gui.key_button import paint_key
@@ -17,6 +17,7 @@ from galley.text.document import Span
 from galley.text.findings import Candidate, Finding
 
 _LETTERS = 15  # pixels
+_LIKELY = 0.5  # a query's first candidate is not chosen for the user unless it is this probable
 _NOTHING = "(delete)"
 
 
@@ -62,22 +63,34 @@ class CandidateList(QListWidget):
 
     def show_finding(self, finding: Finding | None, message: str) -> None:
         old, chosen = self.finding, self.currentRow()
+        self.clear()  # first, or those who hear of it would see old rows with the new finding
         self.finding, self.message = finding, message
         self.setAccessibleDescription(f"{finding.text}: {finding.reason}" if finding else message)
-        self.clear()
         for candidate in finding.candidates if finding else ():
             spoken = f"{candidate.text or _NOTHING}, {percent(candidate.probability)}"
             item = QListWidgetItem(f"{spoken}, from {', '.join(candidate.sources)}", self)
             item.setToolTip(tip(item.text()))
         longer = (
-            old and finding and old.start == finding.start and set(old.candidates) < set(finding.candidates)
+            old
+            and finding
+            and old.start == finding.start
+            and _texts(old) == _texts(finding)[: len(old.candidates)]
         )
-        self.setCurrentRow(max(chosen, 0) if longer else 0)
+        doubtful = finding and finding.level == "query" and finding.confidence < _LIKELY
+        self.setCurrentRow(chosen if longer and chosen >= 0 else -1 if doubtful else 0)
         self.viewport().update()
 
     def chosen(self) -> Candidate | None:
-        row = self.currentRow()
-        return self.finding.candidates[row] if self.finding and row >= 0 else None
+        return self.offered() if self.currentRow() >= 0 else None
+
+    def offered(self) -> Candidate | None:
+        """The chosen candidate, or else the first."""
+        return self.finding.candidates[max(self.currentRow(), 0)] if self.finding and self.count() else None
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        chosen = self.currentRow()
+        super().focusInEvent(event)
+        self.setCurrentRow(chosen)  # Qt would choose the first
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -86,6 +99,10 @@ class CandidateList(QListWidget):
                 painter.setPen(QColor(colours().quiet))
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(self.viewport().rect().adjusted(12, 0, -12, 0), flags, self.message)
+
+
+def _texts(finding: Finding) -> list[str]:
+    return [candidate.text for candidate in finding.candidates]
 
 
 class _Row(QStyledItemDelegate):

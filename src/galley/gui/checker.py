@@ -13,15 +13,17 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from galley.gui.lane import Lane
 from galley.review import schedule
 from galley.review.batch import Batch, Outcome
-from galley.review.desk import Desk
+from galley.review.desk import Deepening, Desk
 from galley.review.errand import Errand
+from galley.review.remote import Remote
 from galley.review.schedule import Attention, Piece
 from galley.settings import Settings
 from galley.text.document import Span
 from galley.text.findings import Finding
 
-_SMALLEST, _FIRST, _DEEP, _LARGEST = 400, 800, 1200, 40_000  # characters in a piece
-_PIECE_SECONDS = 0.1
+_NEAR = 1500  # characters in a piece near the view, and in a piece for deep reading
+_SMALLEST, _LARGEST = 3000, 60_000  # and in one further off, which is sized to take about this long:
+_PIECE_SECONDS = 0.25
 _LONG_BATCH = 150_000  # characters; the view of a longer batch is checked before the batch is surveyed
 _GLANCE = 20_000
 _DRIFT = 0.02  # the batch is surveyed again when this share of it has changed
@@ -42,7 +44,7 @@ class Checker(QObject):
         self._quick: Lane | None = None
         self._deep: Lane | None = None
         self._survey, self._drift, self._length = 0, 0, 0
-        self._size = _FIRST
+        self._size = _SMALLEST
         self._word: str | None = None
         self._finding: Finding | None = None
         self._errands: dict[Lane, Errand] = {}
@@ -62,15 +64,15 @@ class Checker(QObject):
         """Whether there is nothing left to do."""
         return not self._soon.isActive() and not any(lane.busy for lane in (self._quick, self._deep) if lane)
 
-    def start(self, settings: Settings) -> None:
-        """Start the engine afresh."""
+    def start(self, settings: Settings, remote: Remote | None = None) -> None:
+        """Start the engine afresh: in a new process, unless one is waiting."""
         self.stop()
         self.paused = False
-        self._quick = self._lane(replace(settings, options=replace(settings.options, deep=False)))
+        self._quick = self._lane(replace(settings, options=replace(settings.options, deep=False)), remote)
         self._quick.failed.connect(self._quick_failed)
         if settings.options.deep:
             self._deep = self._lane(settings)
-            self._deep.failed.connect(self._deep_failed)
+            self._deep.failed.connect(lambda cause: self._stop_deep([f"Deep reading is off: {cause}."]))
 
     def stop(self) -> None:
         for lane in filter(None, (self._quick, self._deep)):
@@ -105,8 +107,8 @@ class Checker(QObject):
         self._finding = finding
         self.wake()
 
-    def _lane(self, settings: Settings) -> Lane:
-        lane = Lane(self)
+    def _lane(self, settings: Settings, remote: Remote | None = None) -> Lane:
+        lane = Lane(remote or Remote(), self)
         lane.idle.connect(self._feed)
         lane.run(lambda: lane.remote.call(Desk.configure, settings.options, settings.collection), self._tell)
         return lane
@@ -119,12 +121,13 @@ class Checker(QObject):
         self.stop()
         self.notice.emit(f"Checking has stopped: {cause}. Your work is saved. Choose Review ▸ Check Again.")
 
-    def _deep_failed(self, cause: str) -> None:
+    def _stop_deep(self, notices: list[str]) -> None:
         if self._deep:
             self._deep.stop()
             self._errands.pop(self._deep, None)
             self._deep = None
-        self.notice.emit(f"Deep reading is off: {cause}")
+        self._tell(notices)
+        self.progressed.emit()
 
     def _feed(self) -> None:
         if attention := self._attention():
@@ -135,7 +138,7 @@ class Checker(QObject):
         self.progressed.emit()
 
     def _feed_quick(self, lane: Lane, attention: Attention) -> None:
-        piece = schedule.awaited(attention, self._size)
+        piece = schedule.awaited(attention, _NEAR)
         long = self._length > _LONG_BATCH
         if piece and long and lane.surveyed is None:
             self._glance(lane, attention)
@@ -146,7 +149,7 @@ class Checker(QObject):
         elif word := self._word:
             self._word = None
             lane.run(lambda: lane.remote.call(Desk.inspect, word), self.inspected.emit)
-        elif piece := schedule.nearby(attention, self._size):
+        elif piece := schedule.nearby(attention, _NEAR):
             self._check(lane, piece)
         elif finding := self._finding:
             self._finding = None
@@ -196,7 +199,7 @@ class Checker(QObject):
 
         def take(findings: list[Finding]) -> None:
             errand, length = self._errands.pop(lane), piece.span.end - piece.span.start
-            if length >= self._size or lane.seconds > 2 * _PIECE_SECONDS:
+            if length >= self._size:
                 fitting = length * _PIECE_SECONDS / max(lane.seconds, 0.001)
                 self._size = int(min(max(fitting, _SMALLEST), 2 * self._size, _LARGEST))
             if proof not in self._batch.proofs:
@@ -210,7 +213,7 @@ class Checker(QObject):
         lane.run(check, take)
 
     def _feed_deep(self, lane: Lane, attention: Attention) -> None:
-        piece = schedule.nearest(self._batch.proofs, attention, _DEEP, lambda proof: proof.shallow)
+        piece = schedule.nearest(self._batch.proofs, attention, _NEAR, lambda proof: proof.shallow)
         if piece is None:
             return
         if lane.surveyed != self._survey:
@@ -221,13 +224,15 @@ class Checker(QObject):
         proof.shallow.remove(span)
         self._errands[lane] = Errand(piece)
 
-        def deepen() -> tuple[list[Finding], list[Finding]]:
+        def deepen() -> Deepening:
             update()
             return lane.remote.call(Desk.deepen, id(proof), span)
 
-        def take(result: tuple[list[Finding], list[Finding]]) -> None:
+        def take(result: Deepening) -> None:
             errand = self._errands.pop(lane)
-            if proof in self._batch.proofs:
-                self.deepened.emit(proof, *map(errand.undisturbed, result))
+            if result.notices:
+                self._stop_deep(result.notices)
+            elif proof in self._batch.proofs:
+                self.deepened.emit(proof, errand.undisturbed(result.before), errand.undisturbed(result.after))
 
         lane.run(deepen, take)

@@ -24,8 +24,7 @@ from galley.review.differences import trimmed
 from galley.review.draft import Draft
 from galley.text.document import Document, Span
 
-_SMALLEST_FITTED = 11  # pixels
-_LONGEST_FITTED = 100  # letters; a longer line is a paragraph, and is meant to wrap
+_SIZES = range(TEXT_SIZE, 9, -1)  # pixels
 
 
 class Side(TextView):
@@ -148,13 +147,9 @@ class Compare(QWidget):
     def _fit(self) -> None:
         """Make the letters somewhat smaller if that lets the lines of a card or a page stand unwrapped."""
         longest = max(map(len, self.before.text[:5000].splitlines()), default=0)
-        size = TEXT_SIZE
-        if longest <= _LONGEST_FITTED:
-            room = self.width() / 2 - 65
-            while (
-                size > _SMALLEST_FITTED and longest * QFontMetricsF(text_font(size)).averageCharWidth() > room
-            ):
-                size -= 1
+        room = (self.width() / 2 - 60) / max(longest, 1)
+        fitting = (size for size in _SIZES if QFontMetricsF(text_font(size)).horizontalAdvance("0") <= room)
+        size = next(fitting, TEXT_SIZE)
         for side in self.before, self.after:
             if side.text_size != (zoomed := max(8, size + self._size - TEXT_SIZE)):
                 side.set_text_size(zoomed)

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QToolTip
 from galley.formats.lines import LINE_END, line_end
 from galley.gui import strip
 from galley.gui.mapping import Splice, one_line
-from galley.gui.marks import paint_finding
+from galley.gui.marks import paint_change, paint_finding
 from galley.gui.session import Session
 from galley.gui.text_view import TextView
 from galley.gui.theme import colours, tint
@@ -57,6 +57,9 @@ class Editor(TextView):
             for start, end in self.sought(view):
                 for box in self.boxes(start, end):
                     painter.fillRect(box, tint(colours().accent, 0.25))
+            draft = proof.review.draft
+            for index in draft.touching(*view):
+                paint_change(painter, self.boxes(*draft.span(index)))
             for finding in proof.findings.touching(*view):
                 is_current = current is not None and current.start == finding.start
                 paint_finding(painter, finding, list(self.boxes(finding.start, finding.end)), is_current)
@@ -95,7 +98,11 @@ class Editor(TextView):
             super().keyPressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        if event.reason() == QContextMenuEvent.Reason.Mouse and not self.textCursor().hasSelection():
+        start, end = self.selection()
+        if (
+            event.reason() == QContextMenuEvent.Reason.Mouse
+            and not start < self.position_at(event.pos()) < end
+        ):
             self.setTextCursor(self.cursorForPosition(event.pos()))
         self.menu_asked.emit(event.globalPos())
 

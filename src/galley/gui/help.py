@@ -1,7 +1,6 @@
 """The list of keys, made from the commands themselves, and the About box."""
 
 from html import escape
-from importlib.metadata import version
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
@@ -32,7 +31,9 @@ def show_keys(commands: Commands, parent: QWidget) -> None:
         what = command.text.replace("&", "").rstrip("…")
         keys = commands[name].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         if command.pane_keys:
-            decisions.append((what, "  or  ".join(map(key_cap, command.pane_keys[:2])), keys))
+            decisions.append(
+                (what, "  or  ".join(key_cap(key) for key in command.pane_keys if key != "Return"), keys)
+            )
         elif keys:
             others.append((what, keys))
     decisions[1:1] = [
@@ -59,4 +60,6 @@ def show_keys(commands: Commands, parent: QWidget) -> None:
 
 
 def show_about(parent: QWidget) -> None:
+    from importlib.metadata import version
+
     QMessageBox.about(parent, "About Galley", _ABOUT.format(version("galley-proof")))

@@ -24,9 +24,9 @@ def paint_key(painter: QPainter, right: QPointF, key: str, colour: str = "") -> 
 
 
 class KeyButton(QAbstractButton):
-    def __init__(self, action: QAction, primary: bool = False) -> None:
+    def __init__(self, action: QAction) -> None:
         super().__init__()
-        self._action, self._primary, self._key = action, primary, ""
+        self._action, self._primary, self._key = action, False, ""
         self.setText(action.iconText())
         self.setAccessibleName(action.iconText())
         self.setToolTip(action.toolTip())
@@ -36,10 +36,11 @@ class KeyButton(QAbstractButton):
         self.clicked.connect(action.trigger)
         action.enabledChanged.connect(self.setEnabled)
 
-    def show_key(self, in_pane: bool) -> None:
-        """The key that works where the focus now is."""
+    def show_key(self, in_pane: bool, primary: bool) -> None:
+        """Show the key that works where the focus now is. Enter presses the primary button."""
         command = COMMANDS[self._action.objectName()]
-        self._key = key_cap(command.pane_keys[0] if in_pane else str(command.keys[0]))
+        pane_key = "Enter" if primary else "1" if command.pane_keys[0] == "Enter" else command.pane_keys[0]
+        self._key, self._primary = key_cap(pane_key if in_pane else str(command.keys[0])), primary
         self.update()
 
     def sizeHint(self) -> QSize:

@@ -22,9 +22,9 @@ class Lane(QObject):
     failed = Signal(str)
     _finished = Signal(object)
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, remote: Remote, parent: QObject) -> None:
         super().__init__(parent)
-        self.remote = Remote()
+        self.remote = remote
         self.busy = False
         self.surveyed: object = None  # which survey of the batch the desk holds
         self.seconds = 0.0  # how long the last job took

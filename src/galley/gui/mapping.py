@@ -6,6 +6,8 @@ is folded into blocks, at spaces where it has any. The stand-in is never saved.
 """
 
 import re
+from array import array
+from bisect import bisect_left
 from typing import NamedTuple
 
 import numpy as np
@@ -39,14 +41,14 @@ def one_line(text: str) -> str:
 
 class Mapping:
     def __init__(self) -> None:
-        self._places: Array = np.zeros(1, np.int32)  # the widget's position for each of the text's
+        self._places = array("i", [0])  # the widget's position for each of the text's
         self._shown = bytearray()
 
     def to_widget(self, position: int) -> int:
-        return int(self._places[min(position, len(self._places) - 1)])
+        return self._places[min(position, len(self._places) - 1)]
 
     def to_text(self, position: int) -> int:
-        return min(int(self._places.searchsorted(np.int32(position))), len(self._places) - 1)
+        return min(bisect_left(self._places, position), len(self._places) - 1)
 
     def replace(self, edit: Edit) -> Splice:
         """Follow an edit of the text. Returns what must be done to the widget."""
@@ -73,8 +75,8 @@ class Mapping:
         encoded = _encoded(splice.text)
         self._shown[2 * splice.start : 2 * splice.end] = encoded
         inside = np.cumsum(widths, dtype=np.int32) - widths + np.int32(splice.start)
-        after = self._places[edit.end :] + np.int32(len(encoded) // 2 - splice.end + splice.start)
-        self._places = np.concatenate([self._places[: edit.start], inside, after])
+        np.frombuffer(self._places, np.int32)[edit.end :] += len(encoded) // 2 - splice.end + splice.start
+        self._places[edit.start : edit.end] = array("i", inside.tobytes())
 
 
 def _encoded(text: str) -> bytes:

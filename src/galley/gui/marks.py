@@ -1,6 +1,6 @@
 """How a finding looks. Each level has its own shape of line as well as its own colour."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
@@ -22,10 +22,10 @@ FLAG_NAMES = {
 
 
 def percent(probability: float) -> str:
-    """Never a certainty, and never an impossibility."""
+    """Rounding makes nothing certain, and nothing impossible."""
     if probability < 0.005:
         return "<1%"
-    return f"{min(probability, 0.99):.0%}"
+    return f"{min(probability, 0.99) if probability < 1 else 1:.0%}"
 
 
 def changed_letters(was: str, now: str) -> list[tuple[int, int, int, int]]:
@@ -35,6 +35,14 @@ def changed_letters(was: str, now: str) -> list[tuple[int, int, int, int]]:
     if (len(old) == 2 and old == new[::-1]) or max(len(old), len(new)) > _LONGEST_ALIGNED:
         return [(head, head + len(old), head, head + len(new))]
     return changed_runs(was, now)
+
+
+def paint_change(painter: QPainter, boxes: Iterable[QRectF]) -> None:
+    """A faint ground under what has been corrected."""
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(tint(colours().added, 0.12))
+    for box in boxes:
+        painter.drawRoundedRect(box.adjusted(-1, 1, 1, 0.5), 3, 3)
 
 
 def paint_finding(painter: QPainter, finding: Finding, boxes: Sequence[QRectF], current: bool) -> None:

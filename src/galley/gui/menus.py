@@ -16,7 +16,7 @@ from galley.gui.widgets import menu_text
 _MENUS = {  # in groups
     "&File": (
         "open open_folder recent open_encoded reopen",
-        "save save_as exports export_all",
+        "save save_as exports",
         "close close_all",
         "quit",
     ),

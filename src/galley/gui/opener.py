@@ -1,6 +1,7 @@
 """Opening files and folders, and noticing when an open file or its saved review changes on disk."""
 
 import os
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -27,7 +28,7 @@ class Opener(QObject):
         super().__init__(window)
         self._session, self._tasks, self._memory, self._window = session, tasks, memory, window
         self.banner = Banner()  # about the file in view
-        self._states: dict[Proof, object] = {}  # each file's size and time when it was last looked at
+        self._seen: object = None  # the size and time of the file in view, when it was last looked at
         self._watcher = QFileSystemWatcher(self)
         self._soon = QTimer(self, singleShot=True, interval=300)  # lets another program finish writing
         self._soon.timeout.connect(self.look)
@@ -84,8 +85,8 @@ class Opener(QObject):
             self._session.notice.emit(
                 f"Another window has worked on {review.path.name}. This one has caught up."
             )
-        elif self._states.get(proof, "unseen") != state:
-            self._states[proof] = state
+        elif self._seen != (proof, state):
+            self._seen = proof, state
             self._compare(proof, gone=state is None)
 
     def _compare(self, proof: Proof, gone: bool) -> None:
@@ -98,7 +99,6 @@ class Opener(QObject):
         elif not review.steps:
             self._renew(proof, lambda: opening.follow(review))
         else:
-            self._states.pop(proof)  # the offer is made again whenever the file comes back into view
             self.banner.ask(
                 f"{name} has changed on disk, and you are reviewing the earlier version. "
                 "If you load the new one, your decisions are carried over where their words are still there.",
@@ -143,6 +143,7 @@ class Opener(QObject):
         self._remember()
 
     def _watch(self) -> None:
+        self._seen = None
         self.banner.clear()
         if watched := self._watcher.files():
             self._watcher.removePaths(watched)
@@ -152,7 +153,6 @@ class Opener(QObject):
 
     def _remember(self) -> None:
         proofs = self._session.batch.proofs
-        self._states = {proof: self._states[proof] for proof in proofs if proof in self._states}
         self._memory.open_files = [str(proof.review.path) for proof in proofs]
         self._memory.save()
 
@@ -169,6 +169,11 @@ def _state(path: Path) -> tuple[int, int] | None:
     return status.st_size, status.st_mtime_ns
 
 
+def _natural(path: Path) -> list[str]:
+    """An order in which page 9 comes before page 10."""
+    return [re.sub(r"\d+", lambda digits: digits[0].zfill(20), part.casefold()) for part in path.parts]
+
+
 def _read(
     paths: list[Path], encoding: str | None, known: set[str], progress: Progress
 ) -> tuple[list[Opened], list[str]]:
@@ -180,7 +185,7 @@ def _read(
         except GalleyError as error:
             errors.append(str(error))
             continue
-        files += found
+        files += sorted(found, key=_natural)
         if not found:
             errors.append(f"{path}: the folder has no files of a kind that Galley reads")
     opened = []

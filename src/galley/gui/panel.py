@@ -52,18 +52,19 @@ class Panel(QWidget):
         self._kind, self._place = label(look="heading"), label(look="quiet")
         self._word, self._reason = _Word(self.candidates), label(look="quiet", wrap=True)
         self._reason.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self._reason.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 2)
-        self._buttons = [KeyButton(commands[name], primary=name == "accept") for name in _DECISIONS]
+        self._reason.setMinimumHeight(3 * self.fontMetrics().lineSpacing() + 2)
+        self._buttons = {name: KeyButton(commands[name]) for name in _DECISIONS}
         self._panes: list[QWidget] = []
         self._verbatim = False  # the correction keeps the case that it was typed in
         self._return_to: QWidget = self.candidates
         grid = QGridLayout()
         grid.setSpacing(6)
-        for number, button in enumerate(self._buttons):
+        for number, button in enumerate(self._buttons.values()):
             grid.addWidget(button, number // 2, number % 2)
             grid.setColumnStretch(number % 2, 1)
         heading = column(row(self._kind, STRETCH, self._place), self._word, self._reason, spacing=2)
-        self.setLayout(column(heading, self.candidates, self.own, grid, margins=(12, 10)))
+        self.setLayout(layout := column(heading, self.candidates, self.own, grid, margins=(12, 10)))
+        layout.setStretch(1, 1)
         self.setFocusProxy(self.candidates)
         self._connect()
 
@@ -74,8 +75,11 @@ class Panel(QWidget):
 
     def _show_keys(self) -> None:
         focus = QApplication.focusWidget()
-        for button in self._buttons:
-            button.show_key(focus in self._panes or (focus is self.own and button is self._buttons[0]))
+        primary = "accept" if self.own.text() or self.candidates.chosen() else "next"
+        if self._session.current is None and not self._session.left():
+            primary = ""
+        for name, button in self._buttons.items():
+            button.show_key(focus in self._panes or (focus is self.own and name == "accept"), name == primary)
 
     def choose(self, number: int) -> None:
         finding = self._session.current
@@ -104,6 +108,8 @@ class Panel(QWidget):
             return False
         text = event.text() if is_plain(event) else ""
         if action := self._commands.for_pane_key(event):
+            if action.objectName() == "accept" and not (self.own.text() or self.candidates.chosen()):
+                action = self._commands["next"]
             if not event.isAutoRepeat() or action.objectName() in ("next", "previous"):
                 action.trigger()
         elif text and text in "123456789":
@@ -134,21 +140,21 @@ class Panel(QWidget):
         self.own.textEdited.connect(lambda _: session.hold())
         session.current_changed.connect(self._show_current)
         session.findings_changed.connect(self._show_place)
+        self.own.textChanged.connect(self._show_keys)
+        self.candidates.currentRowChanged.connect(self._show_keys)
         application().focusChanged.connect(self._show_keys)
         self._show_keys()
 
     def _accept(self) -> None:
-        finding, text, chosen = self._session.current, self.own.text(), self.candidates.chosen()
+        finding, text, chosen = self._session.current, self.own.text(), self.candidates.offered()
         if finding and text:
             in_place = text.islower() and not self._verbatim and finding.text.lower() != text
             self._session.accept(match_case(finding.text, text) if in_place else text)
         elif chosen:
             self._session.accept(chosen.text)
-        elif finding:
-            self._session.next()
 
     def _reject(self) -> None:
-        chosen = self.candidates.chosen()
+        chosen = self.candidates.offered()
         self._session.reject(chosen.text if chosen else "")
 
     def _start_own(self, text: str, verbatim: bool = False) -> None:
@@ -172,9 +178,10 @@ class Panel(QWidget):
         if finding is None or finding != shown:
             self.candidates.show_finding(finding, self._message(finding))
         self.own.setEnabled(finding is not None)
-        self._kind.setText(_kind(finding) if finding else "")
+        self._kind.setText(_kind(finding) if finding else "No finding here")
         self._reason.setText(finding.reason if finding else "")
         self._word.update()
+        self._show_keys()
         self._show_place()
 
     def _show_place(self) -> None:
@@ -198,7 +205,10 @@ class Panel(QWidget):
             return f"{plural(left, 'finding')} left.\nClick a marked word, or skip to the next."
         if any(proof.unchecked for proof in session.batch.proofs) and session.checker.paused:
             return "Nothing is left in the text that has been checked."
-        return "✓ Nothing is left to review.\nLook over the changes in Before and after, then save or export."
+        how = "Export ▸ Export All Files" if len(session.batch.proofs) > 1 else "Save or Export"
+        return (
+            f"✓ Nothing is left to review.\n\nLook over the changes in Before and after, then choose {how}."
+        )
 
 
 def _kind(finding: Finding) -> str:

@@ -81,7 +81,7 @@ class ProofView(QWidget):
     def _show_occurrences(self) -> None:
         selected = self.editor.text[slice(*self.editor.selection())].strip()
         was = selected if 0 < len(selected) < 100 and self.editor.hasFocus() else self._session.word()
-        finding, chosen = self._session.current, self.panel.candidates.chosen()
+        finding, chosen = self._session.current, self.panel.candidates.offered()
         now = self.panel.own.text() or (chosen.text if chosen and finding and finding.text == was else "")
         if was:
             AllOccurrences(self._session, was, now, self.window()).open()

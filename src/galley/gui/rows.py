@@ -82,8 +82,9 @@ class Rows(QTableView):
     def choose(self, number: int | None) -> None:
         if number is None:
             self.clearSelection()
-        else:
-            self.setCurrentIndex(self._model.index(number, self.horizontalHeader().logicalIndexAt(0)))
+        elif number != self.currentIndex().row() or not self.selectionModel().hasSelection():
+            self.selectRow(number)
+            self.scrollTo(self.currentIndex(), QTableView.ScrollHint.PositionAtCenter)
 
 
 class LeftElided(QStyledItemDelegate):

@@ -3,7 +3,6 @@
 import math
 import time
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
@@ -12,6 +11,7 @@ from galley.review.batch import Batch, Outcome
 from galley.review.differences import whole_words
 from galley.review.findings import Filter, Findings
 from galley.review.proof import Proof
+from galley.review.remote import Remote
 from galley.review.rewriting import Correction
 from galley.review.schedule import Attention
 from galley.review.seeking import seek, seek_by_confidence
@@ -33,7 +33,7 @@ class Session(QObject):
     moved = Signal(int)  # the editor should go there
     notice = Signal(str)
 
-    def __init__(self, settings: Settings, parent: QObject) -> None:
+    def __init__(self, settings: Settings, remote: Remote | None, parent: QObject) -> None:
         super().__init__(parent)
         self.settings = settings
         self.batch = Batch(Teacher(settings.collection, self.notice.emit))
@@ -52,7 +52,7 @@ class Session(QObject):
         self.checker.deepened.connect(self._take_deepened)
         self.checker.extended.connect(self._take_extended)
         self.checker.notice.connect(self.notice)
-        self.checker.start(settings)
+        self.checker.start(settings, remote)
 
     @property
     def seeking(self) -> bool:
@@ -287,7 +287,6 @@ class Session(QObject):
         self.findings_changed.emit()
 
     def _take_extended(self, finding: Finding, longer: Finding) -> None:
-        known = len(finding.candidates)
-        if finding == self.current and len(longer.candidates) > known:
-            self.current = replace(finding, candidates=finding.candidates + longer.candidates[known:])
+        if finding == self.current != longer:
+            self.current, self._held = longer, True
             self.current_changed.emit()

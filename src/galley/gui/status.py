@@ -1,13 +1,16 @@
 """The status bar: what is left, how far long work has got, and where the caret is."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QProgressBar, QStatusBar, QToolButton
+from PySide6.QtWidgets import QMenu, QProgressBar, QSizePolicy, QStatusBar, QToolButton
 
 from galley.formats import ENCODINGS, FORMATS
 from galley.gui.editor import Editor
+from galley.gui.mapping import one_line
 from galley.gui.session import Session
 from galley.gui.tasks import Tasks
 from galley.gui.widgets import Throttle, label, plural, tool_button
+from galley.review.proof import Proof
+from galley.review.steps import Step
 
 _SPELLINGS = {"us": "US spelling", "uk": "British spelling", "keep": "Spelling as found"}
 _WORTH_A_BAR = 20_000  # characters still to check
@@ -19,6 +22,7 @@ class Status(QStatusBar):
         self._session, self._tasks, self._editor = session, tasks, editor
         self.summary, self.work, self._place = label(look="quiet"), label(look="quiet"), label(look="quiet")
         self.summary.setIndent(6)
+        self.summary.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._place.setContentsMargins(10, 0, 6, 0)
         self.bar = QProgressBar(textVisible=False)
         self.bar.setObjectName("thin")
@@ -30,7 +34,7 @@ class Status(QStatusBar):
         self.encoding = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         self.encoding.setAccessibleName("Format and encoding")
         self.encoding.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.addWidget(self.summary)
+        self.addWidget(self.summary, 1)
         for part in self.work, self.bar, self.cancel, self._place, self.spelling, self.encoding:
             self.addPermanentWidget(part)
         self._soon = Throttle(self, 100, self.refresh)
@@ -61,9 +65,12 @@ class Status(QStatusBar):
             plural(len(review.draft.changes), "change"),
         ]
         if len(proofs) > 1:
-            parts.append(f"{session.left():,} left in all {len(proofs):,} files")
+            parts.append(f"{session.left():,} in all files")
         if review.steps:
             parts.append("Review NOT saved" if review.journal.trouble else "Review saved")
+        parts += [
+            f"Last: {_described(step, each)}" for each, step in list(session.batch.to_undo().items())[:1]
+        ]
         self.summary.setText("  ·  ".join(parts))
         encoding = ENCODINGS.get(review.source.encoding, review.source.encoding)
         self.encoding.setText(" · ".join(filter(None, (FORMATS[review.source.format], encoding))))
@@ -103,3 +110,14 @@ class Status(QStatusBar):
         else:
             self._session.checker.paused = not self._session.checker.paused
             self._session.checker.wake()
+
+
+def _described(step: Step, proof: Proof) -> str:
+    """What undo would take back. The view has moved on from it, perhaps to another file."""
+    if step.label == "Accept" and len(step.added) == 1:
+        start, end, now = step.added[0][:3]
+        return one_line(f"{proof.review.source.document.text[start:end][:40]} → {now[:40]}")
+    if len(step.dismissed) == 1 and not step.added:
+        lesson = step.dismissed[0].lesson
+        return one_line(f"{'kept' if lesson.kind == 'keep' else 'left'} {lesson.was[:40]}")
+    return step.label.lower()

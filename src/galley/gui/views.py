@@ -42,6 +42,7 @@ class Views(QWidget):
     def show_view(self, name: str) -> None:
         if name == "hyphenation" and self.hyphenation is None:
             self.hyphenation = HyphenationView()
+            self.hyphenation.setContentsMargins(8, 6, 8, 6)
             self._stack.addWidget(self.hyphenation)
         view = {"proof": self.proof, "compare": self.compare, "hyphenation": self.hyphenation}[
             name

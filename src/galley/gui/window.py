@@ -25,6 +25,7 @@ from galley.gui.theme import apply_theme
 from galley.gui.views import Views
 from galley.gui.widgets import column
 from galley.review.proof import Proof
+from galley.review.remote import Remote
 from galley.settings import Settings, Theme
 
 _THEMES = {"system": "As the &System", "light": "&Light", "dark": "&Dark"}
@@ -36,10 +37,10 @@ _NEED_A_FILE = (
 
 
 class Window(QMainWindow):
-    def __init__(self) -> None:
+    def __init__(self, remote: Remote | None = None) -> None:
         super().__init__()
         settings, self.memory = Settings.load(), Memory.load()
-        self.session = Session(settings, self)
+        self.session = Session(settings, remote, self)
         apply_theme(settings.theme)
         self.commands, self.tasks, self.banner = Commands(self), Tasks(self), Banner()
         self.opener = Opener(self.session, self.tasks, self.memory, self)
@@ -124,11 +125,13 @@ class Window(QMainWindow):
                 lambda: session.proof.review.source.encoding if session.proof else "",
             ),
             "exports": menus.choice_menu("&Export", kinds, self.exporter.export, self),
-            "export_all": menus.choice_menu("E&xport All Files", kinds, self.exporter.export_all, self),
+            "export_all": menus.choice_menu("Export &All Files", kinds, self.exporter.export_all, self),
             "theme": menus.choice_menu(
                 "&Theme", _THEMES, self._set_theme, self, lambda: session.settings.theme
             ),
         }
+        self._submenus["exports"].addSeparator()
+        self._submenus["exports"].addMenu(self._submenus["export_all"])
         menus.fill_menu_bar(self, self.commands, self._submenus)
         menus.add_tool_bar(self, self.commands, self._submenus["exports"])
         self.status.offer_encodings(self._submenus["reopen"])
@@ -180,8 +183,7 @@ class Window(QMainWindow):
             f"{proof.review.path.name.replace('[*]', '[*][*]')} — Galley" if proof else "Galley"
         )
         self.commands.enable(proof is not None, *_NEED_A_FILE.split())
-        for name in "exports", "export_all":
-            self._submenus[name].setEnabled(proof is not None)
+        self._submenus["exports"].setEnabled(proof is not None)
         self._submenus["reopen"].setEnabled(bool(proof and proof.review.source.encoding))
         if self._pages.currentIndex() != (proof is not None):
             self.views.remember()

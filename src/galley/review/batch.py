@@ -4,18 +4,21 @@ import time
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from galley.review import rewriting
 from galley.review.draft import Change
 from galley.review.proof import Proof
 from galley.review.rewriting import Correction
+from galley.review.schedule import starting_with
 from galley.review.steps import Step
 from galley.review.teaching import Teacher
 from galley.store.entries import Decision
 from galley.text.document import Edit
 from galley.text.findings import Finding
 
+_MOST_RERANKED = 20  # files
 _TYPING_PAUSE = 3 * 10**9  # nanoseconds; typing after a longer pause is a new step
 
 
@@ -139,9 +142,12 @@ class Batch:
         if any(learnt.values()):
             self.outdate()
         if len(+learnt) == 1 and outcomes[0].step.label != "Typing":
-            source, step, _ = outcomes[0]
-            near = source.review.draft.from_original(step.place())
-            for proof in self.proofs:
-                if len(proof.findings):
-                    proof.learn(next(iter(+learnt)), near if proof is source else 0)
+            self._learn(next(iter(+learnt)), outcomes[0])
         return outcomes
+
+    def _learn(self, lesson: Decision, outcome: Outcome) -> None:
+        """Act on a lesson without waiting for the engine, in the files that come next."""
+        near = outcome.proof.review.draft.from_original(outcome.step.place())
+        proofs = (proof for proof in starting_with(self.proofs, outcome.proof) if len(proof.findings))
+        for proof in islice(proofs, None if lesson.kind == "keep" else _MOST_RERANKED):
+            proof.learn(lesson, near if proof is outcome.proof else 0)

@@ -25,6 +25,12 @@ class Inspection(NamedTuple):
     threshold: float  # the Markov model doubts a letter below this
 
 
+class Deepening(NamedTuple):
+    before: list[Finding]
+    after: list[Finding]
+    notices: list[str]  # why deep reading cannot run, if it cannot
+
+
 class Desk:
     _proofreader: "Proofreader"
     _content: "GeneralContent"
@@ -33,6 +39,12 @@ class Desk:
         self._documents: dict[int, Document] = {}
         self._store: Store | None = None
 
+    def warm_up(self) -> None:
+        """Import the engine and map its data, while the window is still starting."""
+        from galley.engine import Proofreader
+
+        Proofreader().check(Document.plain("a thin boundry layer"))
+
     def configure(self, options: Options, collection: str) -> list[str]:
         """Start the engine. Returns what the user should know."""
         from galley.engine import Proofreader
@@ -40,8 +52,7 @@ class Desk:
         self.close()
         self._store = Store.open(collection, read_only=True)
         self._proofreader = Proofreader(options, self._store.lessons())
-        self._proofreader.check(Document.plain("a thin boundry layer"), deep=False)  # maps the data
-        return [*self._proofreader.dictionary.notices, *self._proofreader.notices]
+        return list(self._proofreader.dictionary.notices)
 
     def close(self) -> None:
         if self._store:
@@ -70,10 +81,10 @@ class Desk:
     def check(self, key: int, span: Span) -> list[Finding]:
         return self._proofreader.check(self._documents[key], self._content, span, deep=False)
 
-    def deepen(self, key: int, span: Span) -> tuple[list[Finding], list[Finding]]:
+    def deepen(self, key: int, span: Span) -> Deepening:
         """The findings in the span, before deep reading and after."""
-        before = self.check(key, span)
-        return before, self._proofreader.deepen(self._documents[key], before, self._content, span)
+        after = self._proofreader.check(self._documents[key], self._content, span, deep=True)
+        return Deepening(self.check(key, span), after, self._proofreader.notices)
 
     def with_enchant(self, finding: Finding) -> Finding:
         return self._proofreader.with_enchant(finding)

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from galley.review.batch import Outcome
 from galley.review.findings import WORD, Findings, word_key
 from galley.review.pending import Pending
@@ -31,6 +29,6 @@ class Errand:
         result = Findings.of(findings)
         for proof, step, edits in self.meanwhile:
             kept = [word_key(lesson.was) for lesson in +step.lessons() if lesson.kind == "keep"]
-            result = result.where(~np.isin(result.table[WORD], kept))
+            result = result.where(~result.among(WORD, kept))
             result = result.after(edits) if proof is self.proof else result
         return result

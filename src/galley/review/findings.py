@@ -88,6 +88,12 @@ class Findings:
         found = self.touching(position, position)
         return found[-1] if len(found) else None
 
+    def among(self, row: int, values: Sequence[int] | Array) -> Array:
+        """For each finding, whether its number in that row of the table is one of the values."""
+        wanted = np.sort(np.array(values, np.int64))
+        among: Array = wanted.searchsorted(self.table[row]) != wanted.searchsorted(self.table[row], "right")
+        return among
+
     def matching(self, wanted: Filter) -> Array:
         """For each finding, whether the filter lets it through."""
         chosen: Array = np.array([level in wanted.levels for level in LEVELS])[self.table[LEVEL]]

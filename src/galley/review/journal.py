@@ -77,7 +77,7 @@ class Journal:
             if not self._waiting:
                 return
             if self.barred or self._foreign():
-                self.trouble = "another Galley has its own review of the file"
+                self.trouble = "its journal was written or removed by another program or another Galley"
                 return
             try:
                 self._write(b"".join(self._waiting))

@@ -44,7 +44,7 @@ class Proof:
         """Bring the findings into line with a step that the review has taken, or with one's undoing."""
         draft, length, before = self.review.draft, len(self.text), self.findings
         dismissed = [draft.from_original(dismissal.start) for dismissal in step.dismissed]
-        gone = before.touched(edits) | np.isin(before.table[START], dismissed)
+        gone = before.touched(edits) | before.among(START, dismissed)
         if step.dismissed and not gone.any():  # in text that was typed, a finding has no original place
             gone = np.array([not self.review.undecided([finding]) for finding in before], bool)
         self.findings = before.where(~gone).after(edits)
@@ -57,10 +57,11 @@ class Proof:
                 pending.shift(edits)
             start, end = hull(edits)
             spans.append(Span(min(start, draft.from_original(step.place())), end))
+        pasted = len(edits) == 1 and len(edits[0].text) > _CONTEXT
         for start, end in spans:
             for pending in self.stale, self.shallow:
                 pending.add(Span(max(0, start - _CONTEXT), min(length, end + _CONTEXT)))
-            if returning is None and (step.removed or step.reopened or len(edits) == 1):
+            if returning is None and (step.removed or step.reopened or pasted):
                 self.unchecked.add(Span(start, min(length, max(end, start + 1))))
         if returning is not None:
             self.findings = self.findings.merged(returning)
@@ -95,7 +96,7 @@ class Proof:
             self._judged.setdefault(fold(finding.text), set()).add(
                 self.review.draft.to_original(finding.start)
             )
-        self.findings = self.findings.where(~np.isin(self.findings.table[START], before.table[START]))
+        self.findings = self.findings.where(~self.findings.among(START, before.table[START]))
         self._replace(Span(0, 0), Findings.of(self.review.undecided(after)), held)
 
     def release(self) -> None:

@@ -49,6 +49,7 @@ def _serve(pipe: Connection) -> None:
     """Answer calls until the window closes the pipe, or is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     desk = Desk()
+    _answer(desk, Desk.warm_up, (), {})
     try:
         while True:
             pipe.send(_answer(desk, *pipe.recv()))

@@ -34,7 +34,8 @@ def awaited(attention: Attention, size: int) -> Piece | None:
     """A piece that the proofreader is waiting for."""
     proof, position, view = attention
     here = Span(max(0, position - _BEHIND), position + _AHEAD)
-    return _first(proof, size, (proof.unchecked, here), (proof.stale, here), (proof.unchecked, view))
+    ahead = Span(here.start, position + size) if proof.unchecked.within(here) else Span(0, 0)
+    return _first(proof, size, (proof.unchecked, ahead), (proof.stale, here), (proof.unchecked, view))
 
 
 def nearby(attention: Attention, size: int) -> Piece | None:
