@@ -1,0 +1,47 @@
+from galley.store.database import Decision, Store
+from galley.store.lessons import Lessons
+
+TEXT = "The thickness of the lyer was measured."
+
+
+def offers(findings, was):
+    return next(({c.text: c.probability for c in f.candidates} for f in findings if f.text == was), {})
+
+
+def test_a_typed_correction_ranks_first_next_time_and_undo_unlearns(errors):
+    with Store.open() as store:
+        taught = store.teach([Decision("type", "lyer", "lamina")])
+        assert errors(TEXT, store.lessons()) == {"lyer": "lamina"}
+        store.unteach(taught)
+        assert errors(TEXT, store.lessons()) == {"lyer": "layer"}
+
+
+def test_a_rejected_candidate_sinks(check):
+    ranked = list(offers(check(TEXT, Lessons(rejected={"lyer": {"layer": 1}})), "lyer"))
+    assert ranked[0] != "layer"
+
+
+def test_a_kept_word_is_not_raised_again_and_can_be_offered(check, errors):
+    lessons = Lessons(kept=frozenset({"lyer", "colour", "zeugmatron"}))
+    assert check(TEXT + " Its colour was noted.", lessons) == []
+    assert errors("The zeugmatorn was switched on.", lessons) == {"zeugmatorn": "zeugmatron"}
+
+
+def test_a_pattern_carries_to_other_words(check):
+    text = "The %%ater in the tank was cold."
+    before = offers(check(text), "%%ater").get("water", 0)
+    assert offers(check(text, Lessons(patterns={("%%", "w"): 2})), "%%ater")["water"] > max(before, 0.5)
+
+
+def test_a_correction_of_several_tokens_is_remembered_with_its_capitals(errors):
+    lessons = Lessons(accepted={"qu\nux/z": {"QuarkXZ": 1}})
+    assert errors("It was set in qu ux/z on Monday.", lessons) == {"qu ux/z": "QuarkXZ"}
+
+
+def test_one_mistaken_word_does_not_condemn_its_right_uses(errors):
+    assert errors("The final form of the equation is simple.", Lessons(accepted={"form": {"from": 1}})) == {}
+
+
+def test_primed_words_are_trusted(check):
+    text = "The boundry layer is thin."
+    assert check(text)[0].confidence > max([f.confidence for f in check(text, Lessons(primed={"boundry": 40}))], default=0)
