@@ -67,10 +67,9 @@ def _written(numbers: dict[str, int]) -> dict[str, Array]:
 def _syntax(numbers: dict[str, int], unigram: Array, bigrams: Grams) -> dict[str, Array]:
     classes = np.arange(SIZE).clip(max=UNKNOWN).astype(np.uint16)
     for rank, word in enumerate(sorted(numbers, key=lambda word: -unigram[numbers[word]])):
-        entry = lexicon().entry(word)
-        open_class = tables.open_class(word, entry.parts if entry else frozenset())
+        open_class = tables.open_class(word, lexicon().entry(word))
         classes[numbers[word]] = FIRST_WORD + rank if rank < tables.FUNCTION_WORDS else open_class
-    size = FIRST_WORD + tables.FUNCTION_WORDS + 8 * len(tables.ENDINGS)
+    size = tables.NAMES + 1
     joint = np.zeros((size, size))
     first, second = bigrams.words.T
     np.add.at(joint, (classes[first], classes[second]), np.exp(unigram[first] + bigrams.probability))

@@ -14,13 +14,13 @@ from dictionaries.fitting.truth import FOLDS, SCANNED, TYPED, Sample, Sets
 from galley.arrays import Array
 from galley.dictionary import Dictionary
 from galley.engine.proposals import Correctors
-from galley.store.lessons import Lessons
 from galley.ranking.change import Changes
 from galley.ranking.error_model import Channel
 from galley.ranking.network import Network
 from galley.ranking.second_look import HOPELESS, second_look
 from galley.ranking.weights import Weights, channel_arrays
 from galley.ranking.words import Words
+from galley.store.lessons import Lessons
 
 
 def costs(sets: Sets, without: int | None) -> dict[str, dict[str, float]]:

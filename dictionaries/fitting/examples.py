@@ -10,7 +10,8 @@ from rapidfuzz.distance import Levenshtein
 from dictionaries.fitting.truth import Sample, is_wrong, normal, pieces, words
 from galley.arrays import Array
 from galley.engine.proposals import Correctors, Proposer
-from galley.engine.survey import sheets, survey
+from galley.engine.sheets import sheets
+from galley.engine.survey import survey
 from galley.engine.taught import Taught
 from galley.engine.weighing import gather, triage, unknowns
 from galley.ranking.change import Changes

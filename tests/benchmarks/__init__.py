@@ -1,1 +1,1 @@
-"""Benchmarks: `python -m tests.benchmarks`. They print figures, and pytest does not run them."""
+"""Benchmarks print figures, and pytest does not run them. docs/measurements.md lists them."""

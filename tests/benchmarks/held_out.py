@@ -5,6 +5,7 @@ import sys
 from dictionaries.fitting.truth import FOLDS, held_out_weights, read_samples
 from galley.arrays import load_arrays
 from galley.engine import Proofreader
+from galley.engine.sheets import shares
 from galley.options import Options
 from galley.ranking.weights import Weights
 from galley.text.document import Document
@@ -38,7 +39,10 @@ def score(samples, engine=HeldOut):
     content, total = Proofreader().survey(documents), Score()
     for fold in range(FOLDS):
         own = [number for number, sample in enumerate(samples) if sample.fold == fold]
-        found = engine(fold).check_together([documents[number] for number in own], content)
+        proofreader, found = engine(fold), [[] for _ in own]
+        for share in shares(documents[number] for number in own):
+            for place, finding in proofreader.check_share(share, content):
+                found[place].append(finding)
         for number, findings in zip(own, found, strict=True):
             total.add(samples[number].text, samples[number].truth, findings)
     return total

@@ -34,7 +34,9 @@ class Score:
             verdicts.append((finding, bool(hit), right[len(before) :].removesuffix(after.lstrip()) * fits))
             if hit or good[:1] != [True]:  # a right change of punctuation alone counts neither way
                 note = f"{_around(text, finding.start, finding.end)}  wanted {right!r}, offered "
-                note += ", ".join(f"{offer.text!r} {offer.probability:.2f}" for offer in finding.candidates[:3])
+                note += ", ".join(
+                    f"{offer.text!r} {offer.probability:.2f}" for offer in finding.candidates[:3]
+                )
                 self._count(finding, hit, good, reached, note)
         self.tally.update({name: len(numbers) for name, numbers in reached.items()})
         for number in sorted(wrong - reached["found"]):
@@ -48,7 +50,12 @@ class Score:
         reached["seen"] |= hit
         if finding.level == "error":
             self.shown.append((finding.confidence, first))
-            for name, counts in ("found", True), ("five", any(good)), ("first", first), ("fixed", first and finding.auto):
+            for name, counts in (
+                ("found", True),
+                ("five", any(good)),
+                ("first", first),
+                ("fixed", first and finding.auto),
+            ):
                 reached[name] |= hit if counts else set()
             if not first:
                 self.notes["misranked" if hit else "alarms"].append(note)

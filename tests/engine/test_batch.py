@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from galley.engine import Proofreader, batch
+from galley.engine import Proofreader, batch, workers
+from galley.errors import GalleyError
 from galley.formats import read
 from galley.text.document import Document
 
@@ -30,11 +31,24 @@ def test_a_source_that_fails_is_reported_in_its_place(tmp_path):
 
 
 def test_spawned_workers_find_what_one_process_finds(monkeypatch):
-    monkeypatch.setattr(batch, "_cores", lambda: 2)
-    monkeypatch.setattr(batch, "_WORTH_A_PROCESS", {"spawn": 1})
-    monkeypatch.setattr(batch.threading, "active_count", lambda: 2)
-    reports = Proofreader().check_batch([functools.partial(Document.plain, text) for text in TEXTS])
+    monkeypatch.setattr(batch, "_WORTH_SPAWNING", 2)
+    monkeypatch.setattr(workers, "can_fork", lambda: False)
+    reports = Proofreader().check_batch([functools.partial(Document.plain, text) for text in TEXTS], 2)
     assert [report.findings for report in reports] == one_by_one()
+
+
+def test_a_long_document_comes_back_whole_from_many_shares():
+    document = Document.plain("\n\n".join(TEXTS))
+    reports = Proofreader().check_batch([lambda: Document.plain(""), lambda: document, lambda: document])
+    counts = [len(report.findings) for report in reports]
+    assert counts[0] == 0
+    assert counts[1] == counts[2] >= 12 * 16 * 3
+
+
+def test_a_worker_that_dies_is_named_as_the_cause(monkeypatch):
+    monkeypatch.setattr(workers, "can_fork", lambda: False)
+    with workers.Workers(functools.partial(os._exit), 1) as hands, pytest.raises(GalleyError, match="worker"):
+        list(hands.map("__call__", [3]))
 
 
 @pytest.mark.skipif((os.cpu_count() or 1) < 2, reason="one core starts no workers")
@@ -45,6 +59,11 @@ def test_the_command_on_all_cores_finds_what_one_process_finds(tmp_path):
     command = [sys.executable, "-m", "galley", "check", "--format", "jsonl", folder]
     lines = subprocess.run(command, capture_output=True, check=False).stdout.splitlines()
     assert [
-        [(f["start"], [(c["text"], c["probability"]) for c in f["candidates"]]) for f in json.loads(line)["findings"]]
+        [
+            (f["start"], [(c["text"], c["probability"]) for c in f["candidates"]])
+            for f in json.loads(line)["findings"]
+        ]
         for line in lines
-    ] == [[(f.start, [(c.text, c.probability) for c in f.candidates]) for f in found] for found in one_by_one()]
+    ] == [
+        [(f.start, [(c.text, c.probability) for c in f.candidates]) for f in found] for found in one_by_one()
+    ]

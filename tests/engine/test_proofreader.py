@@ -89,7 +89,12 @@ def test_a_british_name_is_flagged_but_never_changed_unasked(check):
 )
 def test_a_word_written_in_two_ways_is_a_matter_of_style(check, text, was, now):
     (finding,) = check(text, spelling="keep")
-    assert (finding.text, finding.level, finding.auto, finding.candidates[0].text) == (was, "style", False, now)
+    assert (finding.text, finding.level, finding.auto, finding.candidates[0].text) == (
+        was,
+        "style",
+        False,
+        now,
+    )
     assert "once" in finding.reason
     assert "twice" in finding.reason
 
@@ -128,8 +133,41 @@ def test_suggest_serves_wrong_words_and_right_ones():
     assert ENGINE.suggest("") == ()
 
 
-PIECES = ["the", "teh", "a", "s", "Tlie", "usuall}'", "İ", "ß", "ﬂow", "é", "e\u0301", "3", "co", "colour", "'s"]
-MARKS = [" ", " ", "  ", "-", "-\n", "\r\n", ".", "’", "\u00ad", "\u200b", "\0", "\ud800", "😀", "²", OPAQUE, JOINT]
+PIECES = [
+    "the",
+    "teh",
+    "a",
+    "s",
+    "Tlie",
+    "usuall}'",
+    "İ",
+    "ß",
+    "ﬂow",
+    "é",
+    "e\u0301",
+    "3",
+    "co",
+    "colour",
+    "'s",
+]
+MARKS = [
+    " ",
+    " ",
+    "  ",
+    "-",
+    "-\n",
+    "\r\n",
+    ".",
+    "’",
+    "\u00ad",
+    "\u200b",
+    "\0",
+    "\ud800",
+    "😀",
+    "²",
+    OPAQUE,
+    JOINT,
+]
 
 
 @given(st.lists(st.sampled_from(PIECES + MARKS) | st.text(max_size=4), max_size=25).map("".join))

@@ -44,4 +44,6 @@ def test_one_mistaken_word_does_not_condemn_its_right_uses(errors):
 
 def test_primed_words_are_trusted(check):
     text = "The boundry layer is thin."
-    assert check(text)[0].confidence > max([f.confidence for f in check(text, Lessons(primed={"boundry": 40}))], default=0)
+    assert check(text)[0].confidence > max(
+        [f.confidence for f in check(text, Lessons(primed={"boundry": 40}))], default=0
+    )

@@ -17,7 +17,12 @@ def numbers(text):
 
 def test_context_prefers_the_usual_phrase():
     tables = context()
-    assert tables.trigram(*numbers("more important than")) > 2 > 0 > tables.trigram(*numbers("more important then"))
+    assert (
+        tables.trigram(*numbers("more important than"))
+        > 2
+        > 0
+        > tables.trigram(*numbers("more important then"))
+    )
     assert tables.written(*numbers("boundary layer")) > 3
     assert tables.written(*numbers("the of")) < 0
 
@@ -35,7 +40,12 @@ def test_each_channel_knows_its_own_confusions():
 
 @pytest.mark.parametrize(
     ("token", "doubt"),
-    [("layer", Doubt.NONE), ("calender", Doubt.RARE), ("bowlight", Doubt.GENERATED), ("qzxv", Doubt.UNVERIFIED)],
+    [
+        ("layer", Doubt.NONE),
+        ("calender", Doubt.RARE),
+        ("bowlight", Doubt.GENERATED),
+        ("qzxv", Doubt.UNVERIFIED),
+    ],
 )
 def test_a_generated_word_is_weaker_evidence_than_a_listed_one(token, doubt):
     assert WORDS[token].doubt == doubt

@@ -55,7 +55,7 @@ class Input(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class _Carrier(Document):
-    """A document that takes its source along through the engine, which may read it in another process."""
+    """A document that takes its source along through the engine."""
 
     source: Source
 
@@ -75,6 +75,10 @@ class _Opener:
 
     def __call__(self) -> Document:
         return _carry(read(self.name, self.encoding, self.format))
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def _fail(message: str) -> Document:
@@ -145,7 +149,7 @@ class Batch:
         sources = [self._source(found) for found in self.inputs]
         self._progress.show(f"Reading {total:,} files" if total > 1 else "Checking")
         try:
-            reports = proofreader.check_batch(sources)
+            reports = proofreader.check_batch(sources, _cores())
             for done, (found, report) in enumerate(zip(self.inputs, reports, strict=True), 1):
                 if isinstance(report.document, _Carrier):
                     for notice in report.document.source.notices:

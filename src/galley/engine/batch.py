@@ -1,11 +1,18 @@
-"""Check many files as one batch: one pass for the general content, then one for the findings."""
+"""Check many documents as one batch: one pass for the general content, then one for the findings.
 
+Only a few shares are in hand at a time. They are cut alike however many processes work on them.
+"""
+
+import contextlib
+import itertools
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from galley.engine.survey import SHEET_LENGTH
+from galley.engine.sheets import Share, shares
+from galley.engine.survey import general_content
 from galley.errors import GalleyError
-from galley.store.content import GeneralContent
+from galley.store.content import GeneralContent, Tally
 from galley.text.document import Document
 from galley.text.findings import Finding
 
@@ -14,6 +21,8 @@ if TYPE_CHECKING:
 
 Source = Callable[[], Document]
 
+_WORTH_FORKING, _WORTH_SPAWNING = 2, 12  # shares
+
 
 class Report(NamedTuple):
     document: Document | None  # None if the source could not be read
@@ -21,39 +30,64 @@ class Report(NamedTuple):
     error: str | None = None
 
 
-def _read(source: Source) -> Report:
-    try:
-        return Report(source(), [])
-    except GalleyError as error:
-        return Report(None, [], str(error))
+class _Hand:
+    """The work on one share. By itself it stands in for `Workers`."""
+
+    def __init__(self, proofreader: "Proofreader") -> None:
+        self._proofreader = proofreader
+
+    def tally(self, share: Share) -> Tally:
+        return self._proofreader.tally_share(share)
+
+    def take(self, content: GeneralContent) -> None:
+        self._content = content
+
+    def check(self, share: Share) -> tuple[int, list[tuple[int, Finding]]]:
+        return share[-1].number, self._proofreader.check_share(share, self._content)
+
+    def tell_all(self, method: str, item: object) -> None:
+        getattr(self, method)(item)
+
+    def map(self, method: str, items: Iterable[object]) -> Iterator[Any]:
+        return map(getattr(self, method), items)
 
 
-def check_batch(proofreader: "Proofreader", sources: Sequence[Source]) -> Iterator[Report]:
-    lengths: list[int] = []
+def check_batch(proofreader: "Proofreader", sources: Sequence[Source], processes: int) -> Iterator[Report]:
+    unfinished: deque[Report] = deque()
 
-    def documents() -> Iterator[Document]:
+    def documents(keep: bool) -> Iterator[Document]:
         for source in sources:
-            document = _read(source).document
-            lengths.append(len(document.text) if document else 0)
-            yield from [document] if document else []
+            try:
+                report = Report(source(), [])
+            except GalleyError as error:
+                report = Report(None, [], str(error))
+            if keep:
+                unfinished.append(report)
+            yield report.document or Document.plain("")
 
-    content = proofreader.survey(documents())
-    for share in _shares(sources, lengths):
-        yield from _check(proofreader, content, share)
+    first_pass = shares(documents(keep=False))
+    opening = list(itertools.islice(first_pass, max(_WORTH_SPAWNING, processes)))
+    with _hands(proofreader, len(opening), processes) as hands:
+        hands.tell_all("take", general_content(hands.map("tally", itertools.chain(opening, first_pass))))
+        reported = 0
+        for last, findings in hands.map("check", shares(documents(keep=True))):
+            for number, finding in findings:
+                unfinished[number - reported].findings.append(finding)
+            while reported < last:
+                yield unfinished.popleft()
+                reported += 1
+    yield from unfinished
 
 
-def _shares(sources: Sequence[Source], lengths: Iterable[int]) -> Iterator[Sequence[Source]]:
-    start = total = 0
-    for end, length in enumerate(lengths, 1):
-        total += length + 10
-        if total > 0.9 * SHEET_LENGTH or end == len(sources):
-            yield sources[start:end]
-            start, total = end, 0
+def _hands(proofreader: "Proofreader", size: int, processes: int) -> contextlib.AbstractContextManager[Any]:
+    hand = _Hand(proofreader)
+    # The language model uses all the cores by itself, and is too large to be held twice.
+    if processes > 1 and size >= _WORTH_FORKING and not proofreader.options.deep:
+        from galley.engine.workers import Workers, can_fork
 
-
-def _check(proofreader: "Proofreader", content: GeneralContent, sources: Sequence[Source]) -> list[Report]:
-    reports = [_read(source) for source in sources]
-    found = iter(
-        proofreader.check_together([report.document for report in reports if report.document], content)
-    )
-    return [report._replace(findings=next(found)) if report.document else report for report in reports]
+        if can_fork():
+            proofreader.check(Document.plain("Loadd the data."))
+        if can_fork() or size >= _WORTH_SPAWNING:
+            with contextlib.suppress(OSError):  # no more processes are to be had
+                return Workers(hand, min(processes, size))
+    return contextlib.nullcontext(hand)

@@ -41,7 +41,7 @@ def in_case(was: str, now: str, *, capitals: bool, small: bool, titled: bool) ->
             capital = (kept[found.start()] or "").isupper()
         elif opening is None:  # the first letter was misread, and its case with it
             capital = (titled and not was[0].islower()) or (
-                first_capital and (entry is None or was[1:].lower() == now[1:] and len(now) > 3)
+                first_capital and (entry is None or (was[1:].lower() == now[1:] and len(now) > 3))
             )
             capital = capital or (kept[0] or "").isupper()
         else:

@@ -7,7 +7,7 @@ import numpy as np
 from galley.dictionary import WordClass
 from galley.engine import reasons
 from galley.engine.casing import in_case, with_joints
-from galley.engine.survey import Passage
+from galley.engine.sheets import Passage
 from galley.engine.taught import Taught
 from galley.engine.weighing import Weighing
 from galley.ranking.features import class_in_context
@@ -20,8 +20,8 @@ from galley.text.findings import Candidate, Finding, Flag, Level
 
 # An error is marked when its first candidate is probable enough. Marks are few in a sound passage, so a small
 # chance is worth one; where errors are many, all their probabilities are higher and long shots are a nuisance.
-_LEAST_MEND, _MOST_MEND, _MEND_BY_DENSITY = 0.04, 0.4, 8.0
-_SURELY_WRONG = 0.8  # marked even with no likely candidate
+_LEAST_MEND, _MOST_MEND, _MEND_BY_DENSITY = 0.01, 0.35, 8.0
+_SURELY_WRONG = 0.9  # marked even with no likely candidate
 # A query is raised at this chance of error, by how far the dictionary doubts the word.
 _WORTH_A_LOOK = {Doubt.NONE: 0.2, Doubt.RARE: 0.03, Doubt.GENERATED: 0.005, Doubt.UNVERIFIED: 0.003}
 _MOST_CANDIDATES = 8
@@ -44,14 +44,8 @@ class Marker:
         taught: Taught,
         varieties: Sequence[str | None],
     ) -> None:
-        self.sheet, self._places, self.words, self.content, self.taught = (
-            sheet,
-            places,
-            words,
-            content,
-            taught,
-        )
-        self._varieties = varieties
+        self.sheet, self.words, self.content, self.taught = sheet, words, content, taught
+        self._places, self._varieties = places, varieties
 
     def findings(self, weighing: Weighing, confidence: float) -> Iterator[Placed]:
         """Errors and queries, the surest first. None overlaps another."""
@@ -166,8 +160,7 @@ class Marker:
     def _slices(self, token: int, start: int, stop: int) -> tuple[str, str]:
         """Part of a token's passage as the document has it, and as the sheet has it."""
         passage = self.sheet.passage[token]
-        _, document, origin = self._places[passage]
-        return document.text[origin + start : origin + stop], self.sheet.passages[passage][start:stop]
+        return self._places[passage].text[start:stop], self.sheet.passages[passage][start:stop]
 
     def stored(self, first: int, end: int, gap: bool = False) -> str:
         """The tokens as the document has them; with `gap`, up to the next token."""

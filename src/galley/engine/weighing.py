@@ -16,7 +16,6 @@ from galley.ranking.second_look import HOPELESS, second_look
 from galley.ranking.sheet import Sheet
 from galley.ranking.weights import Weights
 
-
 _LOG_ODDS_FOR_EACH_REACH = [-7.5, -3.5, -0.5]
 
 

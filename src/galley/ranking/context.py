@@ -11,6 +11,7 @@ import marisa_trie
 import numpy as np
 
 from galley.arrays import Array, load_arrays
+from galley.dictionary.lexicon import Entry
 from galley.places import DATA
 
 STOP, UNKNOWN = 0, 1  # the word numbers of a sentence's edge, and of any word that the tables lack
@@ -20,10 +21,14 @@ STEP = 0.125  # stored logarithms are whole multiples of this
 # The endings that tell most about the syntactic class of a word, longest first.
 ENDINGS = ("ing", "ion", "ity", "ous", "ive", "ed", "ly", "al", "ic", "er", "ss", "s", "")
 FUNCTION_WORDS = 160  # this many of the commonest words are each a class by themselves
+NAMES = FIRST_WORD + FUNCTION_WORDS + 8 * len(ENDINGS)  # the last class
 
 
-def open_class(word: str, parts: frozenset[str]) -> int:
-    """The syntactic class of any other word, from its parts of speech and its ending."""
+def open_class(word: str, entry: Entry | None) -> int:
+    """The syntactic class of any other word: a name's, or one from its parts of speech and its ending."""
+    if entry and not entry.lower:
+        return NAMES
+    parts = entry.parts if entry else frozenset()
     ending = next(number for number, ending in enumerate(ENDINGS) if word.endswith(ending))
     speech = ("noun" in parts) + 2 * ("verb" in parts) + 4 * ("adj" in parts or "adv" in parts)
     return FIRST_WORD + FUNCTION_WORDS + 8 * ending + speech
@@ -69,9 +74,7 @@ class Context:
         )
         self._written_backoff = arrays["written backoff"]
         self.unigram = arrays["unigram"]
-        self.rivals = arrays[
-            "rivals"
-        ]  # for each word, the words that it could be a slip for; padded with STOP
+        self.rivals = arrays["rivals"]  # the words that each word could be a slip for, padded with STOP
 
     def number(self, folded: str) -> int:
         try:
@@ -83,8 +86,8 @@ class Context:
     def word(self, number: int) -> str:
         return str(self._words.restore_key(number - FIRST_WORD))
 
-    def syntactic_class(self, number: int, folded: str, parts: frozenset[str]) -> int:
-        return open_class(folded, parts) if number == UNKNOWN else int(self._classes[number])
+    def syntactic_class(self, number: int, folded: str, entry: Entry | None) -> int:
+        return open_class(folded, entry) if number == UNKNOWN else int(self._classes[number])
 
     def bigram(self, first: Array, second: Array) -> Array:
         found, values = self._bigrams.get(pair_keys(first, second))

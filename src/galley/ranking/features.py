@@ -14,12 +14,14 @@ from galley.ranking.change import MEASURES, Changes
 from galley.ranking.fit import fit, neighbours, proposed_phrases, written_phrases
 from galley.ranking.readings import Fault, Reading, Source
 from galley.ranking.sheet import MARK_CLASSES, Sheet
-from galley.ranking.words import Doubt, Kind, Sign, Word, Words
+from galley.ranking.words import OF_ANY_CASE, OF_CASE, Doubt, Kind, Sign, Word, Words
 from galley.store.content import GeneralContent
 
 _NEAR = 6  # tokens on each side whose doubts count as the surroundings
-_MARK_PRIOR = -6.0
+_LIKELIHOODS = [0, 18]  # the traits that add up over words: by commonness, and letter by letter
+_OF_A_MARK = [-6.0, -0.6]
 _RATES = slice(Sign.UNKNOWN, Sign.BRITISH)
+_READING_COLUMNS = MEASURES + OF_ANY_CASE.stop + 4 + 12 + 5
 _SOURCES = [Source.DICTIONARY, Source.DEGARBLER, Source.ELASTIC, Source.MARKOV, Source.STORE]
 
 
@@ -64,7 +66,7 @@ class Evidence:
         tokens, of_row = np.unique(self._focus, return_inverse=True)
         around = neighbours(sheet, self.first, self.end)
         old = fit(self._old, around, self._content, counted=True)
-        readings = np.zeros((len(self.first), READING_COLUMNS), np.float32)
+        readings = np.zeros((len(self.first), _READING_COLUMNS), np.float32)
         if len(known := self._known):
             new = fit(self._new[known], around[known], self._content, counted=False)
             readings[known] = self._of_readings(old[known], new)
@@ -114,7 +116,7 @@ class Evidence:
             found = class_in_context(sheet, self._words, int(tokens[row]))
             classes[row] = found == WordClass.PROPER_NAME, found == WordClass.FOREIGN_PHRASE
         # Where all is in one case, a word's case says nothing.
-        table[single_case, 18:20] = 0
+        table[single_case, OF_CASE] = 0
         counts = np.log1p(np.maximum([here - 1, batch - here, stems], 0)).T
         return np.column_stack([table, counts, self._surplus(batch - 1, table), classes, single_case])
 
@@ -166,31 +168,27 @@ class Evidence:
         batch, stems = self._in_batch(rarest)
         counts = np.log1p(np.maximum([self._in_passage(self.first[rows], rarest), batch, stems], 0)).T
 
-        every = self._words.traits([word for change in changes for word in change.words])[:, 0]
-        prior = np.add.reduceat(every, np.cumsum(sizes) - sizes) - self._prior(
-            self.first[rows], self.end[rows]
-        )
+        every = self._words.traits([word for change in changes for word in change.words])[:, _LIKELIHOODS]
+        prior, spelling = (np.add.reduceat(every, np.cumsum(sizes) - sizes) - self._likelihoods(rows)).T
         gain = new - old
         odds = prior + gain[:, :4].sum(axis=1)
-        sums = np.column_stack([prior, odds, odds - measures[:, 0], odds - measures[:, 1]]).clip(-25, 35)
-        return np.column_stack([measures, table[:, :18], counts, self._surplus(batch, table), new, sums])
+        sums = np.column_stack([prior, spelling, odds, odds - measures[:, 0], odds - measures[:, 1]])
+        surplus = self._surplus(batch, table)
+        return np.column_stack([measures, table[:, OF_ANY_CASE], counts, surplus, new, sums.clip(-25, 35)])
 
-    def _prior(self, first: Array, end: Array) -> Array:
-        """The logarithm of the probability of the tokens as written, without context."""
-        sheet = self.sheet
+    def _likelihoods(self, rows: Array) -> Array:
+        """Of the tokens as written, without context."""
+        sheet, first, end = self.sheet, self.first[rows], self.end[rows]
         depth = np.zeros(len(sheet.tokens) + 1, np.intp)
         np.add.at(depth, first, 1)
         np.add.at(depth, end, -1)
         covered = np.flatnonzero(np.cumsum(depth))
-        logs = np.zeros(len(sheet.tokens))
-        of_words = self._words.traits([sheet.words[token] for token in covered.tolist()])[:, 0]
-        logs[covered] = np.where(sheet.kind[covered] == Kind.WORD, of_words, _MARK_PRIOR)
-        total = np.concatenate([[0], np.cumsum(logs)])
-        prior: Array = total[end] - total[first]
-        return prior
-
-
-READING_COLUMNS = MEASURES + 18 + 4 + 12 + 4
+        logs = np.zeros((len(sheet.tokens) + 1, 2))
+        of_words = self._words.traits([sheet.words[token] for token in covered.tolist()])[:, _LIKELIHOODS]
+        logs[covered + 1] = np.where(sheet.kind[covered, None] == Kind.WORD, of_words, _OF_A_MARK)
+        total = np.cumsum(logs, axis=0)
+        likelihoods: Array = total[end] - total[first]
+        return likelihoods
 
 
 def class_in_context(sheet: Sheet, words: Words, token: int) -> WordClass:

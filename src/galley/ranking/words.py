@@ -1,6 +1,7 @@
 """All that the ranking knows of a token apart from its context, worked out once for each distinct token."""
 
 import math
+import re
 import struct
 import zlib
 from collections.abc import Sequence
@@ -17,10 +18,15 @@ from galley.text.document import OPAQUE
 from galley.text.folding import fold, plain
 from galley.text.words import LONGEST_WORD
 
-TRAITS = 24
+TRAITS = 27
+OF_ANY_CASE, OF_CASE = slice(21), slice(21, 23)  # columns of the traits
 _ROW = struct.Struct(f"{TRAITS}f")
 _MOST_REMEMBERED = 60_000
 _DEBRIS = frozenset("{}^\\|~_<>•■€£¢§®©¬«»`")
+# Coarser than the dictionary's endings, so that "ganglion", "ganglia" and "ganglionic" vouch for each other.
+_ENDING = re.compile(
+    r"(?<=.{4})(?:ically|ations?|i?on(?:ic|s)?|ing|ed|e?s|ic(?:al)?|al|ia|ae|um|us|is|ly|[aeiy])$"
+)
 
 
 class Kind(IntEnum):
@@ -122,7 +128,7 @@ class Words(dict[str, Word]):
         variety = entry.variety if entry else None
         # The context tables are of American English.
         number = context().number(self.dictionary.respell(folded, "us") if variety == "uk" else folded)
-        syntax = context().syntactic_class(number, folded, entry.parts if entry else frozenset())
+        syntax = context().syntactic_class(number, folded, entry)
         doubt = _doubt(text, verdict, zipf)
         unverified, capitals = doubt == Doubt.UNVERIFIED, text.isupper()
         foreign = unverified and lexicon().foreign(folded) > zipf + 0.5
@@ -141,7 +147,7 @@ class Words(dict[str, Word]):
             | (variety == "uk") << Sign.BRITISH
             | (variety == "us") << Sign.AMERICAN
         )
-        stem = entry.stem if entry else folded.removesuffix("s")
+        stem = _ENDING.sub("", entry.stem if entry else folded)
         return Word(text, folded, stem, verdict, zipf, (Kind.WORD, doubt, number, syntax, key, signs))
 
 
@@ -203,6 +209,13 @@ def _traits(word: Word, markov: float) -> tuple[float, ...]:
         min(len(parts), 4),
         min([6, *map(len, parts)]),
         math.log(len(text)),
+        markov / 10,
+        lexicon().zipf(entry.stem) if entry and entry.stem != word.folded else word.zipf,
+        min(
+            len(text) - max(map(len, lexicon().beginnings(word.folded) if text.isalpha() else ()), default=0),
+            8,
+        )
+        / 2,
         text.istitle(),
         text.isupper() and len(text) > 1,
         is_jumbled(text),

@@ -3,6 +3,7 @@
 import functools
 from collections import Counter
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +11,17 @@ from galley.arrays import Array
 
 MOST_WORDS = 150_000  # past this the rarest are forgotten, so that memory stays flat
 _PAIR_BITS = 23
+
+
+class Tally(NamedTuple):
+    """What one part of a batch adds to its general content."""
+
+    words: Mapping[str, int]
+    stems: Mapping[str, int]
+    terms: Mapping[str, str]
+    compounds: Mapping[str, int]
+    pairs: Array  # as `pair_places` gives them
+    signs: Array
 
 
 class GeneralContent:
@@ -23,18 +35,15 @@ class GeneralContent:
         self.signs = np.zeros(signs)
         self._pairs = np.zeros(1 << _PAIR_BITS, np.uint8)
 
-    def add(
-        self,
-        words: Mapping[str, int],
-        stems: Mapping[str, int],
-        terms: Mapping[str, str],
-        compounds: list[str],
-    ) -> None:
-        self.words.update(words)
-        self.stems.update(stems)
-        self.compounds.update(compounds)
-        for term, written in terms.items():
+    def add(self, tally: Tally) -> None:
+        self.words.update(tally.words)
+        self.stems.update(tally.stems)
+        self.compounds.update(tally.compounds)
+        for term, written in tally.terms.items():
             self.terms.setdefault(term, written)
+        self.signs += tally.signs
+        places, times = np.unique(tally.pairs, return_counts=True)
+        self._pairs[places] = np.minimum(self._pairs[places] + times, 255)
         for counts in self.words, self.stems, self.compounds:
             if len(counts) > MOST_WORDS:
                 for word, _ in counts.most_common()[MOST_WORDS // 2 :]:
@@ -50,16 +59,12 @@ class GeneralContent:
             closed: form for form in forms if (closed := form.replace("-", "").replace(" ", "")) in self.words
         }
 
-    def add_pairs(self, first: Array, second: Array) -> None:
-        """Words are given by their hashes, and pairs share a table of fixed size: a count may be too high."""
-        places, counts = np.unique(_places(first, second), return_counts=True)
-        self._pairs[places] = np.minimum(self._pairs[places] + counts, 255)
-
     def pairs(self, first: Array, second: Array) -> Array:
-        counts: Array = self._pairs[_places(first, second)].astype(np.float32)
+        counts: Array = self._pairs[pair_places(first, second)].astype(np.float32)
         return counts
 
 
-def _places(first: Array, second: Array) -> Array:
+def pair_places(first: Array, second: Array) -> Array:
+    """Words are given by their hashes, and pairs share a table of fixed size: a count may be too high."""
     mixed: Array = (first.astype(np.uint64) << 32 | second.astype(np.uint64)) * np.uint64(0x9E3779B97F4A7C15)
     return mixed >> (64 - _PAIR_BITS)
