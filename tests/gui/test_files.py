@@ -190,6 +190,16 @@ def test_a_dropped_folder_is_a_batch_that_the_keys_walk_through(user):
     assert (user.window.windowTitle(), user.window.memory.recent) == ("Galley", [str(user.folder / "in")])
 
 
+def test_a_folder_resumes_in_the_file_that_was_last_worked_on(user):
+    for name, text in ("in/a.txt", "Szanser"), ("in/b.txt", "teh wnig"):
+        user.write(text, name)
+    user.open_paths(user.folder / "in")
+    user.press("Right", "Return")
+    user.start()
+    user.open_paths(user.folder / "in")
+    assert user.word == "wnig"
+
+
 def test_long_checking_can_be_cancelled_and_resumed(user):
     user.start()
     user.window.status.cancel.click()

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QContextMenuEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QPlainTextEdit
 
+from galley.gui.key_button import KeyButton
 from galley.options import Options
 from galley.settings import Settings
 from galley.store.lessons import Lessons
@@ -54,6 +55,15 @@ def test_function_keys_decide_from_the_editor_and_every_character_types(user):
     user.caret_at(0)
     user.type(keys := "".join(map(chr, range(32, 127))))
     assert user.text.startswith(keys + "The")
+
+
+def test_enter_skips_a_query_and_going_round_is_announced(user):
+    user.open("Szanser teh")
+    user.press("Return")
+    assert (user.word, user.window.status.currentMessage()) == ("teh", "")
+    user.press("Return")
+    assert (user.word, user.text) == ("Szanser", "Szanser the")
+    assert "last finding" in user.window.status.currentMessage()
 
 
 def test_no_two_commands_share_a_key(user):
@@ -124,6 +134,7 @@ def test_the_list_filters_and_sorts_and_the_keys_follow_it(user):
 
 def test_the_concordance_corrects_the_ticked_in_every_file_as_one_step(user):
     user.open_paths(user.write("Teh tehran teh TEH"), user.write("so teh", "b.txt"))
+    user.until(lambda: "All 4 alike" in [button.text() for button in user.window.findChildren(KeyButton)])
     user.press("*")
     assert cells(user.dialog().rows, 3) == ["The", "the", "THE", "the"]
     user.press("Down", "Space", "Return")
@@ -194,6 +205,13 @@ def test_new_settings_check_the_text_again(user):
     assert (user.word, user.session.left()) == (None, 0)
     assert user.editor.palette().base().color().lightness() < 128
     assert Settings.load().options.spelling == "keep"
+
+
+def test_the_status_bar_changes_the_house_style(user):
+    user.open("a colour")
+    user.window.status.spelling.menu().actions()[1].trigger()
+    user.settle()
+    assert (user.session.left(), Settings.load().options.spelling) == (0, "uk")
 
 
 def test_enchant_adds_candidates_after_those_in_view(user):

@@ -36,7 +36,7 @@ def test_a_correction_is_edited_in_its_cell(qtbot, dialog, store):
     qtbot.keyClicks(editor, "man")
     qtbot.keyClick(editor, Qt.Key_Return)
     qtbot.waitUntil(lambda: store.lessons().accepted == {"rnan": {"man": 1}})
-    assert "“rn” → “m”" in dialog.patterns.text()
+    assert "“rn” for “m”" in dialog.patterns.text()
     dialog.model.setData(dialog.model.index(0, 1), " ")
     assert "needs a word" in dialog.status.text()
     assert store.lessons().accepted == {"rnan": {"man": 1}}

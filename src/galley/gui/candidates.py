@@ -1,52 +1,19 @@
 """A finding's ranked candidates: the changed letters stressed, the probability, and who proposed each."""
 
-from collections.abc import Sequence
-
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFocusEvent, QFontMetricsF, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFocusEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from galley.gui.key_button import paint_key
-from galley.gui.mapping import one_line
-from galley.gui.marks import changed_letters, percent
+from galley.gui.marks import is_doubtful, percent
 from galley.gui.rows import LEFT, RIGHT, Index
+from galley.gui.stress import NOTHING, paint_stressed, stressed_pair
 from galley.gui.text_view import text_font
 from galley.gui.theme import colours, tint
 from galley.gui.widgets import scaled, tip
-from galley.text.document import Span
 from galley.text.findings import Candidate, Finding
 
 _LETTERS = 15  # pixels
-_LIKELY = 0.5  # a query's first candidate is not chosen for the user unless it is this probable
-_NOTHING = "(delete)"
-
-
-def paint_stressed(painter: QPainter, area: QRectF, text: str, runs: Sequence[Span], colour: str) -> None:
-    """Draw the text with some runs bold and tinted. An empty run, where letters went, is a bar."""
-    font, x, done = painter.font(), area.left(), 0
-    metrics = QFontMetricsF(font)
-    top = area.center().y() - metrics.height() / 2
-    painter.save()
-    painter.setClipRect(area.adjusted(-2, 0, 0, 0))
-    for start, end in [*runs, Span(len(text), len(text) + 1)]:
-        for piece, stressed in (text[done:start], False), (text[start:end], True):
-            font.setBold(stressed)
-            width = QFontMetricsF(font).horizontalAdvance(piece)
-            if stressed and end <= len(text):
-                mark = QRectF(x, top, width, metrics.height())
-                painter.fillRect(mark, tint(colour, 0.18))
-                under = (
-                    QRectF(x, mark.bottom(), width, 1.5)
-                    if piece
-                    else QRectF(x - 0.5, top, 1.5, mark.height() + 1.5)
-                )
-                painter.fillRect(under, QColor(colour))
-            painter.setFont(font)
-            painter.setPen(QColor(colour if stressed else colours().ink))
-            painter.drawText(QPointF(x, top + metrics.ascent()), piece)
-            x += width
-        done = end
-    painter.restore()
 
 
 class CandidateList(QListWidget):
@@ -67,7 +34,7 @@ class CandidateList(QListWidget):
         self.finding, self.message = finding, message
         self.setAccessibleDescription(f"{finding.text}: {finding.reason}" if finding else message)
         for candidate in finding.candidates if finding else ():
-            spoken = f"{candidate.text or _NOTHING}, {percent(candidate.probability)}"
+            spoken = f"{candidate.text or NOTHING}, {percent(candidate.probability)}"
             item = QListWidgetItem(f"{spoken}, from {', '.join(candidate.sources)}", self)
             item.setToolTip(tip(item.text()))
         longer = (
@@ -76,7 +43,7 @@ class CandidateList(QListWidget):
             and old.start == finding.start
             and _texts(old) == _texts(finding)[: len(old.candidates)]
         )
-        doubtful = finding and finding.level == "query" and finding.confidence < _LIKELY
+        doubtful = finding and is_doubtful(finding)
         self.setCurrentRow(chosen if longer and chosen >= 0 else -1 if doubtful else 0)
         self.viewport().update()
 
@@ -139,8 +106,7 @@ class _Row(QStyledItemDelegate):
         painter.drawText(
             upper, RIGHT, "" if candidate.sources == ("enchant",) else percent(candidate.probability)
         )
-        was, now = one_line(finding.text), one_line(candidate.text)
-        runs = [Span(start, end) for _, _, start, end in changed_letters(was, now)] if now else []
+        _, now = stressed_pair(finding.text, candidate.text, table.error)
         painter.setFont(text_font(_LETTERS))
-        paint_stressed(painter, upper.adjusted(0, 0, -42, 0), now or _NOTHING, runs, table.added)
+        paint_stressed(painter, upper.adjusted(0, 0, -42, 0), now)
         painter.restore()

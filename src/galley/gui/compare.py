@@ -15,11 +15,11 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from galley.gui.marks import changed_letters
 from galley.gui.session import Session
+from galley.gui.stress import changed_letters
 from galley.gui.text_view import TEXT_SIZE, TextView, text_font
 from galley.gui.theme import colours, tint
-from galley.gui.widgets import STRETCH, column, label, plural, row, rule, tool_button
+from galley.gui.widgets import column, label, plural, titled, tool_button
 from galley.review.differences import trimmed
 from galley.review.draft import Draft
 from galley.text.document import Document, Span
@@ -113,11 +113,7 @@ class Compare(QWidget):
         )
         splitter = QSplitter(childrenCollapsible=False, handleWidth=1)
         for side, parts in (self.before, (self._count,)), (self.after, steps):
-            bar, half = QWidget(), QWidget()
-            bar.setLayout(row(label(side.accessibleName(), "heading"), STRETCH, *parts, margins=(10, 0)))
-            bar.setFixedHeight(self.fontMetrics().height() + 18)
-            half.setLayout(column(bar, rule(), side, spacing=0))
-            splitter.addWidget(half)
+            splitter.addWidget(titled(side.accessibleName(), side, *parts))
             side.change_clicked.connect(self._take_back)
             side.step_asked.connect(self.step)
             side.verticalScrollBar().valueChanged.connect(lambda _, side=side: self._follow(side))
@@ -175,7 +171,7 @@ class Compare(QWidget):
             side.viewport().update()
         count = len(draft.changes)
         self._count.setText(
-            f"{plural(count, 'change')}: click one to take it back" if count else "No changes yet"
+            f"{plural(count, 'change')}. Click a change to take it back." if count else "No changes yet"
         )
 
     def _go_to(self, position: int) -> None:

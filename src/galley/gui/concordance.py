@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtGui import QColor, QFont, QKeySequence, QShortcut
+from PySide6.QtGui import QColor, QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QLayout, QRadioButton, QSpinBox, QWidget
 
 from galley.gui.mapping import one_line
-from galley.gui.marks import percent
-from galley.gui.rows import RIGHT, Cell, LeftElided, Role, Rows
+from galley.gui.marks import described, percent
+from galley.gui.rows import RIGHT, Cell, LeftElided, Role, Rows, word_cell
 from galley.gui.session import Session
+from galley.gui.stress import stressed_pair
 from galley.gui.theme import colours
 from galley.gui.widgets import STRETCH, LineEdit, column, label, menu_text, plural, row
 from galley.review import occurrences
@@ -18,7 +19,8 @@ from galley.review.occurrences import Occurrence
 from galley.review.proof import Proof
 from galley.review.rewriting import Correction
 
-_COLUMNS = {"": 2, "Before": 0, "Was": 14, "Now": 14, "After": 0, "Sure": 5, "File": 13}
+_COLUMNS = {"": 2, "Before": 0, "Was": 18, "Now": 18, "After": 0, "Sure": 5, "File": 13}
+_BEFORE, _WAS, _NOW, _FILE = 1, 2, 3, 6  # columns
 _CONTEXT = 80
 
 
@@ -27,13 +29,15 @@ class Concordance(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(min(1040, parent.width() - 60), min(560, parent.height() - 80))
+        self.resize(min(1140, parent.width() - 60), min(560, parent.height() - 80))
         self.session, self._verb = session, verb
         self.found: Sequence[Occurrence] = ()
         self._unticked: set[tuple[Proof, int]] = set()
         self.rows = Rows("Occurrences", _COLUMNS, self._cells)
-        self.rows.setItemDelegateForColumn(1, LeftElided(self.rows))
-        self.rows.setColumnHidden(len(_COLUMNS) - 1, len(session.batch.proofs) < 2)
+        for number in _BEFORE, _FILE:
+            self.rows.setItemDelegateForColumn(number, LeftElided(self.rows))
+        self.rows.stress(_WAS, _NOW)
+        self.rows.setColumnHidden(_FILE, len(session.batch.proofs) < 2)
         self.rows.clicked.connect(self._toggle)
         space = QShortcut(QKeySequence("Space"), self.rows, context=Qt.ShortcutContext.WidgetShortcut)
         space.activated.connect(self._toggle_and_go_on)
@@ -94,15 +98,16 @@ class Concordance(QDialog):
     def _cells(self, number: int) -> list[Cell]:
         proof, correction, probability = occurrence = self.found[number]
         (start, end, now), text, table = correction.edit, proof.text, colours()
-        ticked, bold = self._ticked(occurrence), QFont(self.font())
-        bold.setBold(True)
+        ticked = self._ticked(occurrence)
         before, after = text[max(0, start - _CONTEXT) : start], text[end : end + _CONTEXT]
-        ink, new = (QColor(colour if ticked else table.quiet) for colour in (table.ink, table.added))
+        ink, words = (
+            QColor(table.ink if ticked else table.quiet),
+            stressed_pair(text[start:end], now, table.error),
+        )
         return [
             {Role.CheckStateRole: Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked},
             {Role.DisplayRole: _flowed(before), Role.TextAlignmentRole: RIGHT, Role.ForegroundRole: ink},
-            {Role.DisplayRole: one_line(text[start:end]), Role.FontRole: bold, Role.ForegroundRole: ink},
-            {Role.DisplayRole: one_line(now) or "(delete)", Role.FontRole: bold, Role.ForegroundRole: new},
+            *(word_cell(word if ticked else word.quietly()) for word in words),
             {Role.DisplayRole: _flowed(after), Role.ForegroundRole: ink},
             {
                 Role.DisplayRole: "" if probability is None else percent(probability),
@@ -125,7 +130,9 @@ class AllOccurrences(Concordance):
         super().__init__(session, "All occurrences", "Correct", parent)
         self._was, self._pattern = was, occurrences.confusion(was, now) if now else None
         self.by_word = QRadioButton(menu_text(f"The word “{one_line(was)}”, corrected to"))
-        self.by_pattern = QRadioButton(f"Every finding with {menu_text(one_line(_described(self._pattern)))}")
+        self.by_pattern = QRadioButton(
+            menu_text(f"Every finding with {described(*self._pattern or ('', ''))}")
+        )
         self.now = LineEdit("Correction")
         self.now.setText(now)
         self.by_word.setChecked(True)
@@ -146,13 +153,6 @@ class AllOccurrences(Concordance):
         self.offer(occurrences.of_word(proofs, self._was, self.now.text()))
         if not self.now.text():
             self._go.setEnabled(False)
-
-
-def _described(pattern: tuple[str, str] | None) -> str:
-    was, now = pattern or ("", "")
-    if was and now:
-        return f"“{was}” for “{now}”"
-    return f"a stray “{was}”" if was else f"a missing “{now}”"
 
 
 class AcceptAll(Concordance):

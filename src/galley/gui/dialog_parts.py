@@ -7,17 +7,14 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QMessageBox, QProgressBar, QPushButton, QWidget
 
 from galley.errors import GalleyError
+from galley.gui.widgets import label
 
 Progress = Callable[[int, int], None]  # done, total
 _STEPS = 1000
 
 
 def plain_label(text: str = "") -> QLabel:
-    label = QLabel()
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setWordWrap(True)
-    label.setText(text)
-    return label
+    return label(text, wrap=True)
 
 
 def button(text: str, action: Callable[[], object]) -> QPushButton:

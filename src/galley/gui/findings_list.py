@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QComboBox, QWidget
 
 from galley.arrays import Array
 from galley.gui.mapping import one_line
-from galley.gui.marks import FLAG_NAMES, SIGNS, percent
-from galley.gui.rows import RIGHT, Cell, Role, Rows
+from galley.gui.marks import FLAG_NAMES, SIGNS, is_doubtful, percent
+from galley.gui.rows import RIGHT, Cell, LeftElided, Role, Rows, word_cell
 from galley.gui.session import Session
+from galley.gui.stress import stressed_pair
 from galley.gui.theme import colours
 from galley.gui.widgets import STRETCH, Throttle, column, label, row, tool_button
 from galley.review.findings import CONFIDENCE, LEVEL, LEVELS, Filter, Findings
@@ -17,9 +18,9 @@ from galley.review.proof import Proof
 from galley.text.findings import Finding
 
 _NAMES = {"error": "Errors", "style": "Style", "query": "Queries"}
-_COLUMNS = {"Level": 10, "Word": 13, "Best": 13, "Sure": 4, "In context": 0, "File": 12}
+_COLUMNS = {"Level": 10, "Word": 13, "Best": 13, "Sure": 5, "In context": 0, "File": 12}
 _ORDERS = "In order of the text", "Surest first", "Least sure first"
-_SURE, _FILE = 3, 5  # columns
+_WORD, _BEST, _SURE, _FILE = 1, 2, 3, 5  # columns
 
 
 class FindingsList(QWidget):
@@ -30,6 +31,8 @@ class FindingsList(QWidget):
         self._order: Array = np.zeros((2, 0), np.int64)  # each row's file, and its finding in that file
         self._choosing = False
         self.rows = Rows("Findings", _COLUMNS, self._cells)
+        self.rows.stress(_WORD, _BEST)
+        self.rows.setItemDelegateForColumn(_FILE, LeftElided(self.rows))
         self.levels = {level: tool_button("", f"Show {name.lower()}") for level, name in _NAMES.items()}
         self.flag, self.order = QComboBox(), QComboBox()
         self.flag.setAccessibleName("Flag to show")
@@ -119,15 +122,21 @@ class FindingsList(QWidget):
 
     def _cells(self, number: int) -> list[Cell]:
         proof, finding = self._at(number)
-        table, first = colours(), finding.candidates[0].text or "(delete)" if finding.candidates else ""
+        table, first = colours(), finding.candidates[0].text if finding.candidates else None
+        was, now = stressed_pair(finding.text, first, table.of(finding.level))
+        if is_doubtful(finding):
+            was, now = was._replace(runs=[]), now.quietly()
         around = proof.text[max(0, finding.start - 16) : finding.end + 120]
         words = around.split()[finding.start > 16 :]
         level = f"{SIGNS[finding.level]} {finding.level}" + (f" <{finding.flag}>" if finding.flag else "")
         return [
             {Role.DisplayRole: level, Role.ForegroundRole: QColor(table.of(finding.level))},
-            {Role.DisplayRole: one_line(finding.text)},
-            {Role.DisplayRole: one_line(first)},
-            {Role.DisplayRole: percent(finding.confidence) if first else "", Role.TextAlignmentRole: RIGHT},
+            word_cell(was),
+            word_cell(now),
+            {
+                Role.DisplayRole: percent(finding.confidence) if now.text else "",
+                Role.TextAlignmentRole: RIGHT,
+            },
             {Role.DisplayRole: one_line(" ".join(words)), Role.ForegroundRole: QColor(table.quiet)},
             {Role.DisplayRole: one_line(proof.review.path.name), Role.ForegroundRole: QColor(table.quiet)},
         ]

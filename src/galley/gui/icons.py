@@ -1,11 +1,12 @@
 """The tool bar's icons: line drawings on a grid of 20, in the theme's ink, sharp at any resolution."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
 from galley.gui.theme import colours
 
+SIZE = QSize(24, 18)  # with room on either side of the drawing
 DRAWINGS = {
     "open": "M2.5 15.5v-11h5l2 2h6v2.5M2.5 15.5l2.5-6.5h13l-2.5 6.5z",
     "save": "M3.5 3.5h10l3 3v10h-13zM6.5 3.5v4h6v-4M6.5 16.5v-5h7v5",
@@ -23,12 +24,13 @@ DRAWINGS = {
 
 def icon(name: str) -> QIcon:
     drawing = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20"><path d="{DRAWINGS[name]}" fill="none" '
-        f'stroke="{colours().ink}" stroke-width="1.3" stroke-linecap="round" stroke-linejoin="round"/></svg>'
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="-3.3 0 26.6 20">'
+        f'<path d="{DRAWINGS[name]}" fill="none" stroke="{colours().ink}" '
+        'stroke-width="1.3" stroke-linecap="round" stroke-linejoin="round"/></svg>'
     )
     result, renderer = QIcon(), QSvgRenderer(drawing.encode())
-    for size in 20, 40, 60:
-        pixmap = QPixmap(size, size)
+    for scale in 1, 2, 3:
+        pixmap = QPixmap(SIZE * scale)
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:
             renderer.render(painter)

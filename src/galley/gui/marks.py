@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
+from galley.gui.mapping import one_line
 from galley.gui.theme import colours, tint
-from galley.review.differences import shared_ends
-from galley.text.changes import changed_runs
 from galley.text.findings import Finding, Level
 
-_LONGEST_ALIGNED = 500
+_LIKELY = 0.5
 SIGNS: dict[Level, str] = {"error": "●", "style": "◆", "query": "○"}
+SPELLINGS = {"us": "American spelling", "uk": "British spelling", "keep": "Spelling as found"}
 FLAG_NAMES = {
     "E": "known error",
     "N": "non-standard spelling",
@@ -28,13 +28,19 @@ def percent(probability: float) -> str:
     return f"{min(probability, 0.99) if probability < 1 else 1:.0%}"
 
 
-def changed_letters(was: str, now: str) -> list[tuple[int, int, int, int]]:
-    """The runs to stress in each. Two letters that change places are one run, and so is a long rewriting."""
-    head, tail = shared_ends(was, now)
-    old, new = was[head : len(was) - tail], now[head : len(now) - tail]
-    if (len(old) == 2 and old == new[::-1]) or max(len(old), len(new)) > _LONGEST_ALIGNED:
-        return [(head, head + len(old), head, head + len(new))]
-    return changed_runs(was, now)
+def described(was: str, now: str) -> str:
+    """A confusion of letters, in words."""
+    was, now = (
+        "space" if letters.isspace() else letters and f"“{one_line(letters)}”" for letters in (was, now)
+    )
+    if was and now:
+        return f"{was} for {now}"
+    return f"a stray {was}" if was else f"a missing {now}"
+
+
+def is_doubtful(finding: Finding) -> bool:
+    """Whether it is a query whose first candidate is a mere guess, which is not chosen for the user."""
+    return finding.level == "query" and finding.confidence < _LIKELY
 
 
 def paint_change(painter: QPainter, boxes: Iterable[QRectF]) -> None:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
+from galley.gui import icons
 from galley.gui.commands import Commands
 from galley.gui.mapping import one_line
 from galley.gui.memory import Memory
@@ -30,7 +31,7 @@ _MENUS = {  # in groups
         "accept own reject keep",
         "next previous next_part previous_part switch",
         "occurrences accept_all",
-        "recheck afresh",
+        "spelling recheck afresh",
     ),
     "&View": (
         "proof compare hyphenation",
@@ -94,7 +95,7 @@ def fill_menu_bar(window: QMainWindow, commands: Commands, submenus: Mapping[str
 
 
 def add_tool_bar(window: QMainWindow, commands: Commands, exports: QMenu) -> QToolBar:
-    bar = QToolBar("Tools", movable=False, iconSize=QSize(18, 18))
+    bar = QToolBar("Tools", movable=False, iconSize=icons.SIZE)
     bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     bar.toggleViewAction().setVisible(False)
     for name in _TOOLS:

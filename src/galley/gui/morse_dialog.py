@@ -162,9 +162,8 @@ class MorseDialog(QDialog):
         self._attempt(lambda: self._open(RESOURCES / "morse" / "messages.txt"))
 
     def choose_vocabulary(self) -> None:
-        if name := QFileDialog.getOpenFileName(self, "Choose the words that the messages use", "", _FILTER)[
-            0
-        ]:
+        name, _ = QFileDialog.getOpenFileName(self, "Choose the words that the messages use", "", _FILTER)
+        if name:
             self._attempt(lambda: self._use(vocabulary_in(_text_of(Path(name)), name), Path(name).name))
 
     def restore(self) -> None:
@@ -194,9 +193,8 @@ class MorseDialog(QDialog):
             write_whole(Path(name), self._text().encode(errors="backslashreplace"))
             self.status.setText(f"Saved {name}.")
 
-        if name := QFileDialog.getSaveFileName(self, "Save the restored messages", "restored.txt", _FILTER)[
-            0
-        ]:
+        name, _ = QFileDialog.getSaveFileName(self, "Save the restored messages", "restored.txt", _FILTER)
+        if name:
             self._attempt(write)
 
     def _text(self) -> str:

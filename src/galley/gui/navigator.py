@@ -28,11 +28,11 @@ class Navigator(QWidget):
         self._proofs: list[Proof] = []
         self._firsts = [0]  # each file's row; its abstracts follow it
         self._choosing = False
-        self.rows = Rows("Files and abstracts", {"Name": 0, "Left": 4}, self._cells)
+        self.rows = Rows("Files and abstracts", {"Name": 0, "Left": 5}, self._cells)
         self.rows.horizontalHeader().hide()
         self._heading = label(look="heading")
         self.setLayout(
-            column(row(self._heading, STRETCH, label("left", "quiet"), margins=(8, 7)), self.rows, spacing=0)
+            column(row(self._heading, STRETCH, label("left", "quiet"), margins=(10, 9)), self.rows, spacing=0)
         )
         self.rows.selectionModel().currentRowChanged.connect(self._picked)
         session.files_changed.connect(self._list_files)

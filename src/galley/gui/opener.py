@@ -134,7 +134,7 @@ class Opener(QObject):
         session.add(proofs)
         real = os.path.realpath(wanted)
         named = (proof for proof in session.batch.proofs if os.path.realpath(proof.review.path) == real)
-        if first := next(named, proofs[0] if proofs else None):
+        if first := next(named, None) or max(proofs, key=_last_worked_on, default=None):
             session.resume(first, onward=len(proofs) > 1)
         for each in opened:
             for notice in each.notices:
@@ -159,6 +159,10 @@ class Opener(QObject):
     def _folder(self) -> str:
         own = [Path(name) for name in self._memory.recent if not Path(name).is_relative_to(SAMPLES)]
         return str(own[0].parent) if own else ""
+
+
+def _last_worked_on(proof: Proof) -> int:
+    return proof.review.steps[-1].stamp if proof.review.steps else 0
 
 
 def _state(path: Path) -> tuple[int, int] | None:

@@ -6,16 +6,16 @@ from PySide6.QtCore import QEvent, QObject, QRectF, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QGridLayout, QMenu, QWidget
 
-from galley.gui.candidates import CandidateList, paint_stressed
+from galley.gui.candidates import CandidateList
 from galley.gui.commands import Commands, is_plain
 from galley.gui.key_button import KeyButton
 from galley.gui.mapping import one_line
-from galley.gui.marks import FLAG_NAMES, SIGNS, changed_letters, percent
+from galley.gui.marks import FLAG_NAMES, SIGNS, percent
 from galley.gui.session import Session
+from galley.gui.stress import NOTHING, paint_stressed, stressed_pair
 from galley.gui.text_view import text_font
 from galley.gui.theme import application, colours
-from galley.gui.widgets import STRETCH, LineEdit, column, label, menu_text, plural, row
-from galley.text.document import Span
+from galley.gui.widgets import STRETCH, LineEdit, Throttle, column, label, menu_text, plural, row
 from galley.text.findings import Finding
 from galley.text.folding import match_case
 
@@ -35,11 +35,10 @@ class _Word(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         finding, chosen = self._candidates.finding, self._candidates.chosen()
         if finding:
-            was = one_line(finding.text)
-            runs = [Span(*run[:2]) for run in changed_letters(was, one_line(chosen.text))] if chosen else []
+            was, _ = stressed_pair(finding.text, chosen.text if chosen else None, colours().of(finding.level))
             with QPainter(self) as painter:
-                painter.setFont(text_font(max(11, min(21, int(self.width() / 0.62 / max(len(was), 1))))))
-                paint_stressed(painter, QRectF(self.rect()), was, runs, colours().of(finding.level))
+                painter.setFont(text_font(max(11, min(21, int(self.width() / 0.62 / max(len(was.text), 1))))))
+                paint_stressed(painter, QRectF(self.rect()), was)
 
 
 class Panel(QWidget):
@@ -90,9 +89,7 @@ class Panel(QWidget):
         """The same decisions, for a context menu."""
         if finding := self._session.current:
             for number, candidate in enumerate(finding.candidates[:_IN_MENU]):
-                text = (
-                    f"{menu_text(one_line(candidate.text)) or '(delete)'}\t{percent(candidate.probability)}"
-                )
+                text = f"{menu_text(one_line(candidate.text)) or NOTHING}\t{percent(candidate.probability)}"
                 menu.addAction(text, partial(self.choose, number))
             menu.addSeparator()
             menu.addActions([self._commands[name] for name in ("own", "reject", "keep", "next", "previous")])
@@ -140,6 +137,9 @@ class Panel(QWidget):
         self.own.textEdited.connect(lambda _: session.hold())
         session.current_changed.connect(self._show_current)
         session.findings_changed.connect(self._show_place)
+        count = Throttle(self, 60, self._count_alike)
+        session.current_changed.connect(count.ask)
+        session.findings_changed.connect(count.ask)
         self.own.textChanged.connect(self._show_keys)
         self.candidates.currentRowChanged.connect(self._show_keys)
         application().focusChanged.connect(self._show_keys)
@@ -192,6 +192,10 @@ class Panel(QWidget):
         )
         if finding is None and self.candidates.message != (message := self._message(None)):
             self.candidates.show_finding(None, message)
+
+    def _count_alike(self) -> None:
+        count = self._session.alike()
+        self._buttons["occurrences"].setText(f"All {count:,} alike" if count > 1 else "All alike")
 
     def _message(self, finding: Finding | None) -> str:
         session = self._session

@@ -3,8 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+
+from galley.gui.stress import Stressed, paint_stressed
+from galley.gui.text_view import text_font
+from galley.gui.theme import colours
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -13,6 +18,13 @@ Cell = dict[int, Any]  # by role
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _ROOT = QModelIndex()
+_LETTERS = 12  # pixels
+
+
+def word_cell(word: Stressed) -> Cell:
+    """For a column that `Rows.stress` was given. At this size, a bar between letters would hide them."""
+    runs = [run for run in word.runs if run.start < run.end]
+    return {Role.DisplayRole: word.text, Role.UserRole: word._replace(runs=runs)}
 
 
 class _Model(QAbstractTableModel):
@@ -31,13 +43,32 @@ class _Model(QAbstractTableModel):
         return 0 if parent.isValid() else len(self._headings)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        return self.cell(index).get(role)
+
+    def cell(self, index: Index) -> Cell:
         number = index.row()
         if number not in self.known:
             self.known[number] = self._cells(number)
-        return self.known[number][index.column()].get(role)
+        return self.known[number][index.column()]
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         return self._headings[section] if role == 0 and orientation == Qt.Orientation.Horizontal else None
+
+
+class _Words(QStyledItemDelegate):
+    def __init__(self, model: _Model) -> None:
+        super().__init__(model)
+        self._model = model
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(option.rect, QColor(colours().chosen))
+        painter.save()
+        painter.setFont(text_font(_LETTERS))
+        paint_stressed(
+            painter, QRectF(option.rect).adjusted(8, 0, -4, 0), self._model.cell(index)[Role.UserRole]
+        )
+        painter.restore()
 
 
 class Rows(QTableView):
@@ -60,9 +91,14 @@ class Rows(QTableView):
         header.setDefaultAlignment(LEFT)
         for number, letters in enumerate(columns.values()):
             if letters:
-                header.resizeSection(number, letters * self.fontMetrics().horizontalAdvance("0") + 16)
+                header.resizeSection(number, letters * self.fontMetrics().horizontalAdvance("0") + 20)
             else:
                 header.setSectionResizeMode(number, QHeaderView.ResizeMode.Stretch)
+
+    def stress(self, *columns: int) -> None:
+        """These columns hold word cells."""
+        for number in columns:
+            self.setItemDelegateForColumn(number, _Words(self._model))
 
     def refill(self, count: int) -> None:
         """The rows have changed. The view stays where it was."""

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from galley.gui.checker import Checker
 from galley.review.batch import Batch, Outcome
 from galley.review.differences import whole_words
-from galley.review.findings import Filter, Findings
+from galley.review.findings import WORD, Filter, Findings, word_key
 from galley.review.proof import Proof
 from galley.review.remote import Remote
 from galley.review.rewriting import Correction
@@ -31,6 +31,7 @@ class Session(QObject):
     findings_changed = Signal()
     current_changed = Signal()
     moved = Signal(int)  # the editor should go there
+    went_round = Signal()  # the next finding lay behind the last
     notice = Signal(str)
 
     def __init__(self, settings: Settings, remote: Remote | None, parent: QObject) -> None:
@@ -60,6 +61,13 @@ class Session(QObject):
 
     def left(self) -> int:
         return sum(len(proof.findings) for proof in self.batch.proofs)
+
+    def alike(self) -> int:
+        """How many findings in the batch, the current one among them, are of its word."""
+        if self.current is None:
+            return 0
+        key = word_key(self.current.text)
+        return sum(int((p.findings.table[WORD] == key).sum()) for p in self.batch.proofs if len(p.findings))
 
     def word(self) -> str:
         """The current finding's text, or else the word at the caret."""
@@ -178,6 +186,9 @@ class Session(QObject):
             stop = seek_by_confidence(proofs, self.proof, position, self._last, forward, self.filter)
         stop = stop or seek(proofs, self.proof, position, forward, self.filter)
         if stop and stop.finding:
+            here, there = (proofs.index(self.proof), position), (proofs.index(stop.proof), stop.position)
+            if forward and there < here and not (in_place or self.filter.order):
+                self.went_round.emit()
             self.go(*stop)
             return
         self.current, self._seeking, self._awaited = None, None, None

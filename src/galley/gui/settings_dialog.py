@@ -23,18 +23,18 @@ from galley.dictionary import enchant_tags
 from galley.errors import GalleyError
 from galley.gui.deep_settings import DeepSettings
 from galley.gui.dialog_parts import button, confirm, plain_label
+from galley.gui.marks import SPELLINGS
+from galley.gui.theme import THEMES
+from galley.gui.widgets import label
 from galley.settings import Settings
 from galley.store.database import Store
 from galley.stored import collection_name
 
-_STYLES = {"us": "American spelling", "uk": "British spelling", "keep": "Keep the document’s own"}
-_THEMES = {"system": "As the system", "light": "Light", "dark": "Dark"}
-
 
 def _choice(labels: Mapping[str, str], current: str) -> QComboBox:
     box = QComboBox()
-    for value, label in labels.items():
-        box.addItem(label, value)
+    for value, text in labels.items():
+        box.addItem(text, value)
     box.setCurrentIndex(box.findData(current))
     return box
 
@@ -88,10 +88,10 @@ def _page(*rows: tuple[str, QWidget, str]) -> QWidget:
     """A form of labelled fields, each with a line of explanation or none."""
     page = QWidget()
     form = QFormLayout(page)
-    for label, field, hint in rows:
-        form.addRow(label, field)
+    for caption, field, hint in rows:
+        form.addRow(caption, field)
         if hint:
-            form.addRow("", note := plain_label(hint))
+            form.addRow("", note := label(hint, "quiet", wrap=True))
             note.setContentsMargins(0, 0, 0, 8)
             field.setAccessibleDescription(hint)
     return page
@@ -103,10 +103,10 @@ class SettingsDialog(QDialog):
         self.setWindowTitle("Settings")
         self._before = settings
         options = settings.options
-        self.spelling = _choice(_STYLES, options.spelling)
+        self.spelling = _choice(SPELLINGS, options.spelling)
         self.confidence = QSpinBox(suffix="%", maximum=100, value=round(options.confidence * 100))
         self.collection = _collection_choice(settings.collection)
-        self.theme = _choice(_THEMES, settings.theme)
+        self.theme = _choice(THEMES, settings.theme)
         self.word_lists = FileList("word lists", options.word_lists)
         self.name_lists = FileList("name lists", options.name_lists)
         self.enchant = _enchant_choice(options.enchant)

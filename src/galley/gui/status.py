@@ -1,18 +1,17 @@
 """The status bar: what is left, how far long work has got, and where the caret is."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QProgressBar, QSizePolicy, QStatusBar, QToolButton
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar, QToolButton
 
 from galley.formats import ENCODINGS, FORMATS
 from galley.gui.editor import Editor
 from galley.gui.mapping import one_line
+from galley.gui.marks import SPELLINGS
 from galley.gui.session import Session
 from galley.gui.tasks import Tasks
 from galley.gui.widgets import Throttle, label, plural, tool_button
 from galley.review.proof import Proof
 from galley.review.steps import Step
 
-_SPELLINGS = {"us": "US spelling", "uk": "British spelling", "keep": "Spelling as found"}
 _WORTH_A_BAR = 20_000  # characters still to check
 
 
@@ -29,11 +28,7 @@ class Status(QStatusBar):
         self.bar.setAccessibleName("Progress")
         self.bar.setFixedWidth(120)
         self.cancel = tool_button("Cancel", "Cancel or resume the work in hand", self._cancel)
-        self.spelling = tool_button("", "House style")
-        self.spelling.setCheckable(False)
-        self.encoding = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-        self.encoding.setAccessibleName("Format and encoding")
-        self.encoding.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.spelling, self.encoding = _menu_button("House style"), _menu_button("Format and encoding")
         self.addWidget(self.summary, 1)
         for part in self.work, self.bar, self.cancel, self._place, self.spelling, self.encoding:
             self.addPermanentWidget(part)
@@ -47,12 +42,9 @@ class Status(QStatusBar):
             signal.connect(self._soon.ask)
         self.refresh()
 
-    def offer_encodings(self, menu: QMenu) -> None:
-        self.encoding.setMenu(menu)
-
     def refresh(self) -> None:
         session, proof = self._session, self._session.proof
-        self.spelling.setText(_SPELLINGS[session.settings.options.spelling])
+        self.spelling.setText(SPELLINGS[session.settings.options.spelling])
         self.encoding.setVisible(proof is not None)
         self._show_work()
         if proof is None:
@@ -60,12 +52,11 @@ class Status(QStatusBar):
             self._place.clear()
             return
         review, proofs = proof.review, session.batch.proofs
+        in_all = f" ({session.left():,} in all files)" if len(proofs) > 1 else ""
         parts = [
-            f"{plural(len(proof.findings), 'finding')} left",
+            f"{plural(len(proof.findings), 'finding')} left{in_all}",
             plural(len(review.draft.changes), "change"),
         ]
-        if len(proofs) > 1:
-            parts.append(f"{session.left():,} in all files")
         if review.steps:
             parts.append("Review NOT saved" if review.journal.trouble else "Review saved")
         parts += [
@@ -110,6 +101,13 @@ class Status(QStatusBar):
         else:
             self._session.checker.paused = not self._session.checker.paused
             self._session.checker.wake()
+
+
+def _menu_button(name: str) -> QToolButton:
+    button = tool_button("", name)
+    button.setCheckable(False)
+    button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    return button
 
 
 def _described(step: Step, proof: Proof) -> str:

@@ -10,9 +10,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QFileDialog,
-    QHBoxLayout,
     QHeaderView,
-    QLineEdit,
     QTableView,
     QVBoxLayout,
     QWidget,
@@ -21,7 +19,9 @@ from PySide6.QtWidgets import (
 from galley.errors import GalleyError
 from galley.formats import find_files, read
 from galley.gui.dialog_parts import Progress, TaskBar, button, confirm, plain_label
+from galley.gui.marks import described
 from galley.gui.store_table import EntryTable
+from galley.gui.widgets import STRETCH, LineEdit, row
 from galley.store.database import Store
 from galley.store.entries import KINDS, MOST_TIMES, Entry, counted, entered
 from galley.store.exchange import read_export
@@ -48,23 +48,6 @@ def _prime(store: Store, folder: Path, progress: Progress) -> str:
     )
 
 
-def _row(*widgets: QWidget | None) -> QHBoxLayout:
-    """None is a gap."""
-    layout = QHBoxLayout()
-    for widget in widgets:
-        if widget is None:
-            layout.addStretch()
-        else:
-            layout.addWidget(widget)
-    return layout
-
-
-def _field(purpose: str) -> QLineEdit:
-    field = QLineEdit(placeholderText=purpose)
-    field.setAccessibleName(purpose)
-    return field
-
-
 class StoreDialog(QDialog):
     def __init__(self, store: Store, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -76,7 +59,7 @@ class StoreDialog(QDialog):
         self.model.edited.connect(self._edit)
         self.table = self._make_table()
         self.heading, self.patterns, self.status = plain_label(), plain_label(), plain_label()
-        self.search = _field("Find a word")
+        self.search = LineEdit("Find a word")
         self.search.setClearButtonEnabled(True)
         self.search.textChanged.connect(self._filter)
         self.kinds = QComboBox()
@@ -85,7 +68,7 @@ class StoreDialog(QDialog):
         for kind, label in KINDS.items():
             self.kinds.addItem(label.capitalize(), kind)
         self.kinds.currentIndexChanged.connect(self._filter)
-        self.word, self.correction = _field("Word"), _field("Correction (none: the word is right)")
+        self.word, self.correction = LineEdit("Word"), LineEdit("Correction (none: the word is right)")
         self.word.returnPressed.connect(self.add)
         self.correction.returnPressed.connect(self.add)
         self.task = TaskBar()
@@ -98,14 +81,14 @@ class StoreDialog(QDialog):
 
         layout = QVBoxLayout(self)
         layout.addWidget(self.heading)
-        layout.addLayout(_row(self.search, self.kinds))
+        layout.addLayout(row(self.search, self.kinds))
         layout.addWidget(self.table, 1)
-        layout.addLayout(_row(self.word, self.correction, button("&Add", self.add), self._forget_button))
+        layout.addLayout(row(self.word, self.correction, button("&Add", self.add), self._forget_button))
         for widget in self.patterns, self.status, self.task:
             layout.addWidget(widget)
         files = button("&Import…", self.import_file), button("&Export…", self.export_file)
         close = button("&Close", self.accept)
-        layout.addLayout(_row(self._prime_button, *files, button("C&lear…", self.clear), None, close))
+        layout.addLayout(row(self._prime_button, *files, button("C&lear…", self.clear), STRETCH, close))
         self._reload(" ".join(store.notices))
 
     def _make_table(self) -> QTableView:
@@ -115,8 +98,10 @@ class StoreDialog(QDialog):
         table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         table.setAlternatingRowColors(True)
         table.setShowGrid(False)
+        table.setWordWrap(False)
         table.setTabKeyNavigation(False)
         table.verticalHeader().hide()
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
         header = table.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.setHighlightSections(False)
@@ -178,8 +163,8 @@ class StoreDialog(QDialog):
         if confirm(self, question, "Clear"):
             self._attempt(work)
 
-    def _edit(self, row: int, column: int, value: Any) -> None:
-        old = self.model.rows[row]
+    def _edit(self, number: int, column: int, value: Any) -> None:
+        old = self.model.rows[number]
         kind, was, now, times = old._replace(**{Entry._fields[column]: value})
 
         def work() -> str:
@@ -189,12 +174,12 @@ class StoreDialog(QDialog):
         self._attempt(work)
 
     def _attempt(self, work: Callable[[], str]) -> None:
-        row = self.table.currentIndex().row()
+        number = self.table.currentIndex().row()
         try:
             self._reload(work())
         except GalleyError as error:
             self.status.setText(f"Not done: {error}")
-        self.table.setCurrentIndex(self.model.index(min(row, len(self.model.rows) - 1), 1))
+        self.table.setCurrentIndex(self.model.index(min(number, len(self.model.rows) - 1), 1))
 
     def _reload(self, message: str) -> None:
         try:
@@ -204,9 +189,9 @@ class StoreDialog(QDialog):
         self.status.setText(message)
         number = counted(len(self._entries), "entry")
         self.heading.setText(f"The collection “{self._store.collection}” has {number}.")
-        commonest = self._store.patterns()[:8]
-        listed = ",  ".join(f"“{was}” → “{now}” ×{times}" for was, now, times in commonest)
-        self.patterns.setText(f"Commonest patterns:  {listed}")
+        commonest = self._store.patterns()[:5]
+        listed = ", ".join(f"{described(was, now)} ({times:,})" for was, now, times in commonest)
+        self.patterns.setText(f"Commonest errors: {listed}")
         self.patterns.setVisible(bool(commonest))
         self._filter()
 

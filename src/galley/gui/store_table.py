@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 
+from galley.gui.mapping import one_line
 from galley.store.entries import KINDS, Entry
 from galley.text.folding import fold
 
@@ -50,7 +51,8 @@ class EntryTable(QAbstractTableModel):
         if not index.isValid() or role not in (_Role.DisplayRole, _Role.EditRole):
             return None
         entry = self.rows[index.row()]
-        return entry[index.column()] if index.column() else KINDS[entry.kind]
+        value = entry[index.column()] if index.column() else KINDS[entry.kind]
+        return one_line(value) if role == _Role.DisplayRole and isinstance(value, str) else value
 
     def flags(self, index: _Index) -> Qt.ItemFlag:
         flags = super().flags(index)
@@ -60,7 +62,7 @@ class EntryTable(QAbstractTableModel):
         return flags if has_no_correction else flags | Qt.ItemFlag.ItemIsEditable
 
     def setData(self, index: _Index, value: Any, role: int = _Role.EditRole) -> bool:
-        if role != _Role.EditRole or value == self.data(index):
+        if role != _Role.EditRole or value == self.data(index, role):
             return False
         self.edited.emit(index.row(), index.column(), value)
         return True

@@ -6,8 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
+from galley.gui.style_sheet import SHEET
 from galley.settings import Theme
 from galley.text.findings import Level
+
+THEMES = {"system": "As the system", "light": "Light", "dark": "Dark"}
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,7 @@ class Colours:
     paper: str
     panel: str
     line: str
+    edge: str
     hover: str
     ink: str
     quiet: str
@@ -35,6 +39,7 @@ LIGHT = Colours(
     paper="#ffffff",
     panel="#f5f4f1",
     line="#d9d7d1",
+    edge="#a3a29e",
     hover="#e9e7e2",
     ink="#1f2328",
     quiet="#666b73",
@@ -51,6 +56,7 @@ DARK = Colours(
     paper="#1b1d21",
     panel="#25282d",
     line="#3c4048",
+    edge="#666c76",
     hover="#33373e",
     ink="#e4e6ea",
     quiet="#9ba1ab",
@@ -63,56 +69,6 @@ DARK = Colours(
     added="#68d391",
     banner="#463c1c",
 )
-
-_SHEET = """
-QMainWindow::separator {{ background: {line}; width: 1px; height: 1px; }}
-QSplitter::handle {{ background: {line}; }}
-QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
-QMenuBar {{ background: {panel}; }}
-QToolBar {{ background: {panel}; border: 0; border-bottom: 1px solid {line}; padding: 3px 6px;
-    spacing: 2px; }}
-QToolBar::separator {{ background: {line}; width: 1px; margin: 6px; }}
-QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 4px 7px;
-    background: transparent; }}
-QToolButton:hover, QToolButton:pressed {{ background: {hover}; }}
-QToolButton:checked {{ background: {chosen}; }}
-QToolButton:focus {{ border-color: {accent}; }}
-QToolButton::menu-indicator {{ image: none; }}
-QStatusBar {{ background: {panel}; border-top: 1px solid {line}; color: {quiet}; }}
-QStatusBar::item {{ border: 0; }}
-QStatusBar QToolButton {{ padding: 1px 6px; color: {quiet}; }}
-QProgressBar {{ border: 0; border-radius: 3px; background: {line}; }}
-QScrollBar {{ background: {paper}; border: 0; }}
-QScrollBar:vertical {{ width: 12px; }}
-QScrollBar:horizontal {{ height: 12px; }}
-QScrollBar::handle {{ background: {line}; border-radius: 4px; margin: 2px; min-height: 28px; }}
-QScrollBar::handle:horizontal {{ min-height: 0; min-width: 28px; }}
-QScrollBar::handle:hover {{ background: {quiet}; }}
-QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
-QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
-#thin {{ max-height: 6px; }}
-QProgressBar::chunk {{ border-radius: 3px; background: {accent}; }}
-#rows {{ border: 0; outline: 0; }}
-#rows::item {{ padding: 0 6px; border: 0; }}
-#rows::item:selected {{ background: {chosen}; color: {ink}; }}
-#rows QHeaderView::section {{ background: {panel}; color: {quiet}; border: 0; padding: 3px 8px;
-    border-bottom: 1px solid {line}; }}
-#banner {{ background: {banner}; border-bottom: 1px solid {line}; }}
-#bar {{ border-top: 1px solid {line}; }}
-#candidates {{ border: 1px solid {line}; border-radius: 6px; padding: 3px; outline: 0; background: {paper}; }}
-#candidates:focus {{ border-color: {accent}; }}
-#own {{ border: 1px solid {line}; border-radius: 6px; padding: 5px 7px; background: {paper}; }}
-#own:focus {{ border-color: {accent}; }}
-#card {{ text-align: left; border: 1px solid {line}; border-radius: 6px; padding: 8px 12px;
-    background: {paper}; }}
-#card:hover {{ background: {hover}; }}
-#card:focus {{ border-color: {accent}; outline: 0; }}
-#primary {{ background: {accent}; color: {on_accent}; border: 2px solid {accent}; border-radius: 6px;
-    padding: 7px 16px; font-weight: 600; }}
-#primary:focus {{ border-color: {ink}; outline: 0; }}
-#quiet, #heading {{ color: {quiet}; }}
-#heading {{ font-weight: 600; }}
-"""
 
 
 def colours() -> Colours:
@@ -136,7 +92,7 @@ def apply_theme(theme: Theme) -> None:
     app = application()
     system_dark = app.styleHints().colorScheme() == Qt.ColorScheme.Dark
     table = DARK if theme == "dark" or (theme == "system" and system_dark) else LIGHT
-    sheet = _SHEET.format(**asdict(table))
+    sheet = SHEET.format(**asdict(table))
     if sheet != app.styleSheet():
         app.setStyleSheet("")
         app.setStyle("Fusion")

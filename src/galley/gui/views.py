@@ -1,18 +1,22 @@
 """The three views of the open file beside the navigator, and how they are laid out."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from galley.gui.commands import Commands
 from galley.gui.compare import Compare
-from galley.gui.hyphenation_view import HyphenationView
 from galley.gui.memory import Memory
 from galley.gui.navigator import Navigator
 from galley.gui.proof_view import ProofView, splitter
 from galley.gui.session import Session
 from galley.gui.text_view import TEXT_SIZE
 from galley.gui.widgets import column
+
+if TYPE_CHECKING:
+    from galley.gui.hyphenation_view import HyphenationView
 
 _PANES = "navigator", "findings", "inspector", "line_numbers"
 _SMALLEST, _LARGEST = 9, 48
@@ -41,12 +45,12 @@ class Views(QWidget):
 
     def show_view(self, name: str) -> None:
         if name == "hyphenation" and self.hyphenation is None:
+            from galley.gui.hyphenation_view import HyphenationView
+
             self.hyphenation = HyphenationView()
-            self.hyphenation.setContentsMargins(8, 6, 8, 6)
+            self.hyphenation.set_text_size(self._memory.text_size)
             self._stack.addWidget(self.hyphenation)
-        view = {"proof": self.proof, "compare": self.compare, "hyphenation": self.hyphenation}[
-            name
-        ] or self.proof
+        view = {"compare": self.compare, "hyphenation": self.hyphenation}.get(name) or self.proof
         self._commands[name].setChecked(True)
         self._stack.setCurrentWidget(view)
         self._hyphenate()
@@ -57,6 +61,8 @@ class Views(QWidget):
         self._memory.text_size = size = min(max(size, _SMALLEST), _LARGEST)
         self.proof.editor.set_text_size(size)
         self.compare.set_text_size(size)
+        if self.hyphenation:
+            self.hyphenation.set_text_size(size)
 
     def remember(self) -> None:
         self._memory.hidden = [name for name in _PANES if not self._commands[name].isChecked()]

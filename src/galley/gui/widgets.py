@@ -123,3 +123,12 @@ def rule() -> QFrame:
     line.setObjectName("bar")
     line.setFixedHeight(1)
     return line
+
+
+def titled(title: str, pane: QWidget, *controls: QWidget) -> QWidget:
+    """The pane under a bar with its title and its controls."""
+    bar, whole = QWidget(), QWidget()
+    bar.setLayout(row(label(title, "heading"), STRETCH, *controls, margins=(10, 0)))
+    bar.setFixedHeight(bar.fontMetrics().height() + 20)
+    whole.setLayout(column(bar, rule(), pane, spacing=0))
+    return whole

@@ -15,20 +15,22 @@ from galley.gui.banner import Banner
 from galley.gui.commands import Commands
 from galley.gui.dialog_parts import confirm
 from galley.gui.exporter import Exporter
+from galley.gui.marks import SPELLINGS
 from galley.gui.memory import Memory
 from galley.gui.opener import SAMPLES, Opener
 from galley.gui.session import Session
 from galley.gui.start_page import ICON, StartPage
 from galley.gui.status import Status
 from galley.gui.tasks import Tasks
-from galley.gui.theme import apply_theme
+from galley.gui.theme import THEMES, apply_theme
 from galley.gui.views import Views
 from galley.gui.widgets import column
 from galley.review.proof import Proof
 from galley.review.remote import Remote
 from galley.settings import Settings, Theme
+from galley.text.findings import Spelling
 
-_THEMES = {"system": "As the &System", "light": "&Light", "dark": "&Dark"}
+_ROUND = "That was the last finding. These are the ones that are still open, from the start."
 _FRAME = QSize(2, 28)  # room for the title bar
 _NEED_A_FILE = (
     "save save_as export close close_all find replace accept_all switch next_part previous_part "
@@ -126,15 +128,19 @@ class Window(QMainWindow):
             ),
             "exports": menus.choice_menu("&Export", kinds, self.exporter.export, self),
             "export_all": menus.choice_menu("Export &All Files", kinds, self.exporter.export_all, self),
+            "spelling": menus.choice_menu(
+                "&House Style", SPELLINGS, self._set_spelling, self, lambda: session.settings.options.spelling
+            ),
             "theme": menus.choice_menu(
-                "&Theme", _THEMES, self._set_theme, self, lambda: session.settings.theme
+                "&Theme", THEMES, self._set_theme, self, lambda: session.settings.theme
             ),
         }
         self._submenus["exports"].addSeparator()
         self._submenus["exports"].addMenu(self._submenus["export_all"])
         menus.fill_menu_bar(self, self.commands, self._submenus)
         menus.add_tool_bar(self, self.commands, self._submenus["exports"])
-        self.status.offer_encodings(self._submenus["reopen"])
+        self.status.encoding.setMenu(self._submenus["reopen"])
+        self.status.spelling.setMenu(self._submenus["spelling"])
         self.commands.draw_icons()
 
     def _connect(self) -> None:
@@ -162,7 +168,7 @@ class Window(QMainWindow):
             keys=lambda: help.show_keys(self.commands, self),
             about=lambda: help.show_about(self),
         )
-        self.status.spelling.clicked.connect(self._show_settings)
+        session.went_round.connect(lambda: self.status.showMessage(_ROUND, 4000))
         self.exporter.done.connect(lambda message: self.status.showMessage(message, 6000))
         self.tasks.failed.connect(self.banner.say)
         session.notice.connect(self.banner.say)
@@ -210,6 +216,12 @@ class Window(QMainWindow):
 
     def _set_theme(self, theme: str) -> None:
         self.configure(replace(self.session.settings, theme=cast(Theme, theme)))
+
+    def _set_spelling(self, spelling: str) -> None:
+        settings = self.session.settings
+        self.configure(
+            replace(settings, options=replace(settings.options, spelling=cast(Spelling, spelling)))
+        )
 
     def _close(self, proofs: list[Proof]) -> None:
         if self._may_close(proofs):
