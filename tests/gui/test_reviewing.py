@@ -1,11 +1,12 @@
 import threading
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QContextMenuEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QPlainTextEdit
 
 from galley.gui.key_button import KeyButton
+from galley.gui.strip import Strip
 from galley.options import Options
 from galley.settings import Settings
 from galley.store.lessons import Lessons
@@ -187,6 +188,31 @@ def test_a_click_in_before_and_after_takes_a_change_back(user):
     )
     user.press("Ctrl+Z", "Ctrl+Z")
     assert "boundary of the wing" in compare.after.toPlainText()
+
+
+def test_the_arrows_go_through_the_changes_of_the_whole_batch(user):
+    user.open_paths(user.write("teh"), user.write("sound", "b.txt"), user.write("teh wnig", "c.txt"))
+    user.press("Return", "Return", "Return", "Ctrl+B", "Left", "Right", "Right", "Del")
+    assert [proof.text for proof in user.session.batch.proofs] == ["the", "sound", "the wnig"]
+
+
+def test_what_enter_would_accept_is_written_above_the_word(user):
+    user.open("WNIG Szanser")
+    assert user.editor.offer == "WING"
+    user.press("Down")
+    assert user.editor.offer == "WIG"
+    user.type("fin")
+    assert user.editor.offer == "FIN"
+    user.press("Return")
+    assert (user.word, user.editor.offer) == ("Szanser", "")
+
+
+def test_a_click_in_the_strip_goes_to_the_nearest_finding(user):
+    for name, gap in ("short.txt", 3), ("long.txt", 300):
+        user.open("teh" + "\n" * gap + "wnig", name)
+        strip = user.editor.findChild(Strip)
+        user.qtbot.mouseClick(strip, Qt.MouseButton.LeftButton, pos=strip.rect().bottomLeft() + QPoint(4, -4))
+        assert user.word == "wnig"
 
 
 def test_the_hyphenation_view_shows_the_corrected_text(user):

@@ -22,6 +22,7 @@ from galley.gui.theme import colours, tint
 from galley.gui.widgets import column, label, plural, titled, tool_button
 from galley.review.differences import trimmed
 from galley.review.draft import Draft
+from galley.review.schedule import starting_with
 from galley.text.document import Document, Span
 
 _SIZES = range(TEXT_SIZE, 9, -1)  # pixels
@@ -125,12 +126,17 @@ class Compare(QWidget):
         session.moved.connect(self._go_to)
 
     def step(self, by: int) -> None:
-        """Choose the next change, or the previous."""
-        draft, index = self.after.draft, self.after.chosen
-        if draft.changes:
-            if index is None:
-                index = draft.touching(*self.after.in_view()).start - (by > 0)
-            self._choose((index + by) % len(draft.changes))
+        """Choose the next change, or the previous, round the whole batch."""
+        session, index = self._session, self.after.chosen
+        if index is None:
+            index = self.after.draft.touching(*self.after.in_view()).start - (by > 0)
+        if 0 <= index + by < len(self.after.draft.changes):
+            self._choose(index + by)
+        elif session.proof:
+            _, *others = starting_with(session.batch.proofs, session.proof)
+            if proof := next((p for p in [*others[::by], session.proof] if p.review.draft.changes), None):
+                session.go(proof, 0)
+                self._choose(0 if by > 0 else len(proof.review.draft.changes) - 1)
 
     def set_text_size(self, size: int) -> None:
         self._size = size

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QToolTip
 from galley.formats.lines import LINE_END, line_end
 from galley.gui import strip
 from galley.gui.mapping import Splice, one_line
-from galley.gui.marks import paint_change, paint_finding
+from galley.gui.marks import paint_change, paint_finding, paint_notes
 from galley.gui.session import Session
 from galley.gui.text_view import TextView
 from galley.gui.theme import colours, tint
@@ -34,6 +34,7 @@ class Editor(TextView):
         self._session = session
         self._strip = strip.Strip(session, self)
         self._line_end = "\n"
+        self.offer = ""  # written above the current finding, so that the eye need not leave the text
         self.sought: Callable[[Span], Iterable[Span]] = lambda _: ()  # what the find bar matches in a span
         self._typing = False  # the text is following the document
         self._moving = False  # the caret is following the session
@@ -51,6 +52,11 @@ class Editor(TextView):
         self._session.type(Edit(start, end, text))
         self._go_to(start + len(text))
 
+    def show_offer(self, offer: str) -> None:
+        if offer != self.offer:
+            self.offer = offer
+            self.viewport().update()
+
     def paint_marks(self, painter: QPainter) -> None:
         if proof := self._session.proof:
             current, view = self._session.current, self.in_view()
@@ -62,7 +68,10 @@ class Editor(TextView):
                 paint_change(painter, self.boxes(*draft.span(index)))
             for finding in proof.findings.touching(*view):
                 is_current = current is not None and current.start == finding.start
-                paint_finding(painter, finding, list(self.boxes(finding.start, finding.end)), is_current)
+                boxes = list(self.boxes(finding.start, finding.end))
+                paint_finding(painter, finding, boxes, is_current)
+                if boxes:
+                    paint_notes(painter, finding, boxes[0], self.offer if is_current else "")
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

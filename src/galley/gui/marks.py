@@ -61,13 +61,23 @@ def paint_finding(painter: QPainter, finding: Finding, boxes: Sequence[QRectF], 
         painter.drawRoundedRect(box.adjusted(-1, 0, 1, 1) if current else box, 3, 3)
         if not current:
             _underline(painter, finding.level, box)
-    if finding.flag and boxes:
-        font = QFont()
-        font.setPixelSize(max(8, round(0.56 * boxes[0].height())))
-        font.setBold(True)
+
+
+def paint_notes(painter: QPainter, finding: Finding, box: QRectF, offer: str) -> None:
+    """Between the lines, above the word: its flag, and the correction that is on offer."""
+    font, pen = QFont(), box.topLeft() + QPointF(-1, -1)
+    font.setBold(True)
+    if finding.flag:
+        font.setPixelSize(max(8, round(0.56 * box.height())))
         painter.setFont(font)
-        painter.setPen(QColor(colour))
-        painter.drawText(boxes[0].topLeft() + QPointF(-1, -0.5), f"<{finding.flag}>")
+        painter.setPen(QColor(colours().of(finding.level)))
+        painter.drawText(pen, flag := f"<{finding.flag}>")
+        pen += QPointF(painter.fontMetrics().horizontalAdvance(flag + " "), 0)
+    if offer:
+        font.setPixelSize(max(8, round(0.62 * box.height())))
+        painter.setFont(font)
+        painter.setPen(QColor(colours().added))
+        painter.drawText(pen, offer)
 
 
 def _underline(painter: QPainter, level: Level, box: QRectF) -> None:

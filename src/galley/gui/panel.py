@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QRectF, Qt
+from PySide6.QtCore import QEvent, QObject, QRectF, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QGridLayout, QMenu, QWidget
 
@@ -42,6 +42,8 @@ class _Word(QWidget):
 
 
 class Panel(QWidget):
+    offered = Signal(str)  # what Enter would put in the text, or nothing
+
     def __init__(self, session: Session, commands: Commands) -> None:
         super().__init__()
         self._session, self._commands = session, commands
@@ -73,8 +75,9 @@ class Panel(QWidget):
         pane.installEventFilter(self)
 
     def _show_keys(self) -> None:
-        focus = QApplication.focusWidget()
-        primary = "accept" if self.own.text() or self.candidates.chosen() else "next"
+        focus, correction = QApplication.focusWidget(), self._correction()
+        self.offered.emit("" if correction is None else one_line(correction) or NOTHING)
+        primary = "next" if correction is None else "accept"
         if self._session.current is None and not self._session.left():
             primary = ""
         for name, button in self._buttons.items():
@@ -105,7 +108,7 @@ class Panel(QWidget):
             return False
         text = event.text() if is_plain(event) else ""
         if action := self._commands.for_pane_key(event):
-            if action.objectName() == "accept" and not (self.own.text() or self.candidates.chosen()):
+            if action.objectName() == "accept" and self._correction() is None:
                 action = self._commands["next"]
             if not event.isAutoRepeat() or action.objectName() in ("next", "previous"):
                 action.trigger()
@@ -145,13 +148,19 @@ class Panel(QWidget):
         application().focusChanged.connect(self._show_keys)
         self._show_keys()
 
-    def _accept(self) -> None:
-        finding, text, chosen = self._session.current, self.own.text(), self.candidates.offered()
+    def _correction(self) -> str | None:
+        """The user's own, or else the chosen candidate."""
+        finding, text, chosen = self._session.current, self.own.text(), self.candidates.chosen()
         if finding and text:
             in_place = text.islower() and not self._verbatim and finding.text.lower() != text
-            self._session.accept(match_case(finding.text, text) if in_place else text)
-        elif chosen:
-            self._session.accept(chosen.text)
+            return match_case(finding.text, text) if in_place else text
+        return chosen.text if chosen else None
+
+    def _accept(self) -> None:
+        if (correction := self._correction()) is not None:
+            self._session.accept(correction)
+        elif first := self.candidates.offered():
+            self._session.accept(first.text)
 
     def _reject(self) -> None:
         chosen = self.candidates.offered()

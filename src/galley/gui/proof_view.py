@@ -40,6 +40,7 @@ class ProofView(QWidget):
         self.splitters = [stacked, splitter(Qt.Orientation.Horizontal, {stacked: 1, side: 310}, growing=0)]
         self.setLayout(column(self.splitters[1]))
         self.setFocusProxy(self.panel)
+        self.panel.offered.connect(self.editor.show_offer)
         self.panel.take_keys_of(self.findings.rows)
         self.editor.menu_asked.connect(lambda point: self._show_menu(point, editing=True))
         for pane in self.findings.rows, self.panel.candidates:

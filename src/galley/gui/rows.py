@@ -52,7 +52,11 @@ class _Model(QAbstractTableModel):
         return self.known[number][index.column()]
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        return self._headings[section] if role == 0 and orientation == Qt.Orientation.Horizontal else None
+        if orientation != Qt.Orientation.Horizontal:
+            return None
+        if role == Role.TextAlignmentRole and self.count:
+            return self.data(self.index(0, section), role)
+        return self._headings[section] if role == Role.DisplayRole else None
 
 
 class _Words(QStyledItemDelegate):

@@ -5,19 +5,22 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from galley.arrays import Array
 from galley.gui.session import Session
+from galley.gui.text_view import TextView
 from galley.gui.theme import colours
 from galley.review.findings import LEVEL, LEVELS, START
 
 WIDTH = 14
 _INSET = 6
+_PITCH = 3  # pixels from one mark to the next
 _MARK_WIDTHS = {"error": 10, "style": 7, "query": 4}
 
 
 class Strip(QWidget):
-    def __init__(self, session: Session, parent: QWidget) -> None:
-        super().__init__(parent)
-        self._session = session
+    def __init__(self, session: Session, view: TextView) -> None:
+        super().__init__(view)
+        self._session, self._view = session, view
         self.setAccessibleName("Map of the findings")
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         session.findings_changed.connect(self.update)
@@ -29,20 +32,31 @@ class Strip(QWidget):
             painter.fillRect(self.rect(), QColor(table.paper))
             if proof is None:
                 return
-            scale = (self.height() - 2 * _INSET) / max(len(proof.text), 1)
-            starts, levels = proof.findings.table[START], proof.findings.table[LEVEL]
+            rows, levels = self._rows(proof.findings.table[START]), proof.findings.table[LEVEL]
             for level in reversed(LEVELS):
                 colour, width = QColor(table.of(level)), _MARK_WIDTHS[level]
-                rows = np.bincount((starts[levels == LEVELS.index(level)] * scale / 3).astype(int))
-                for row in rows.nonzero()[0].tolist():
-                    painter.fillRect(WIDTH - 2 - width, _INSET + 3 * row, width, 2, colour)
+                for row in np.bincount(rows[levels == LEVELS.index(level)]).nonzero()[0].tolist():
+                    painter.fillRect(WIDTH - 2 - width, _PITCH * row, width, 2, colour)
             if current:
                 painter.setPen(QColor(table.ink))
-                painter.drawRect(QRectF(0, _INSET + int(current.start * scale / 3) * 3 - 2, WIDTH - 1, 5))
+                painter.drawRect(
+                    QRectF(0, _PITCH * self._rows(np.array([current.start]))[0] - 2, WIDTH - 1, 5)
+                )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         proof = self._session.proof
         if proof and len(proof.findings):
-            position = (event.position().y() - _INSET) / (self.height() - 2 * _INSET) * len(proof.text)
-            finding = proof.findings[int(np.abs(proof.findings.table[START] - position).argmin())]
+            distances = np.abs(_PITCH * self._rows(proof.findings.table[START]) - event.position().y())
+            finding = proof.findings[int(distances.argmin())]
             self._session.go(proof, finding.start, finding)
+
+    def _rows(self, starts: Array) -> Array:
+        """Where the marks for these positions go: level with their lines, if the whole text is in view."""
+        view = self._view
+        heights = _INSET + starts * ((self.height() - 2 * _INSET) / max(len(view.text), 1))
+        if view.verticalScrollBar().maximum() == 0:
+            for number, start in enumerate(starts.tolist()):
+                if box := next(view.boxes(start, start + 1), None):
+                    heights[number] = box.center().y()
+        rows: Array = (heights / _PITCH).astype(int)
+        return rows
