@@ -59,7 +59,7 @@ def _parts(word: str) -> Iterator[str]:
 def _costs(pairs: list[Pair], table: list[Confusion], prior: float) -> dict[str, float]:
     """Minus the log of how often something came out as something else, in the words that were damaged.
 
-    The device's own table stands in for a few observations; a neighbouring letter refines a cost that has many.
+    The device's table stands in for a few observations; a neighbouring letter refines a cost that has many.
     """
     chances: dict[str, float] = Counter()
     seen_as: dict[tuple[str, str, str | None, str | None], float] = Counter()

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from dictionaries.fitting import channels
-from dictionaries.fitting.damage import SCANNER, SPACER, TYPIST, damaged
+from dictionaries.fitting.damage import SCANNER, SPACER, TYPIST, damaged, restyled
 from dictionaries.fitting.examples import Batch, Example
 from dictionaries.fitting.training import Contests, contests, train
 from dictionaries.fitting.truth import FOLDS, SCANNED, TYPED, Sample, Sets
@@ -32,7 +32,7 @@ def costs(sets: Sets, without: int | None) -> dict[str, dict[str, float]]:
 
 
 def _batches(sets: Sets) -> Iterator[tuple[list[Sample], float]]:
-    """Each set as a whole, in small batches and singly, since general content differs so; then made-up damage."""
+    """Each set whole, in small batches and singly, since general content differs so; then made-up damage."""
     chance = random.Random(0)
     for name, samples in sets.items():
         yield samples, 2.0 if name == "keypunched" else 1.0
@@ -43,11 +43,12 @@ def _batches(sets: Sets) -> Iterator[tuple[list[Sample], float]]:
             start += size + chance.randrange(8 if name in TYPED else 3)
     prose = [sample for name in ("clean", "keypunched", "book") for sample in sets[name]]
     everyday = sets["typed"] + sets["book"] * 6
-    for _ in range(16):
+    for _ in range(20):
         start = chance.randrange(len(prose) - 100)
-        yield [damaged(sample, TYPIST, 0.006, chance) for sample in prose[start : start + 100]], 0.3
+        yield [damaged(sample, TYPIST, 0.007, chance) for sample in prose[start : start + 100]], 0.25
     for _ in range(1400):
         sample = chance.choice(prose if chance.random() < 0.5 else sets["clean"])
+        sample = restyled(sample) if chance.random() < 0.4 else sample
         sentences = re.split(r"(?<=\.)\s+", sample.truth)
         at = chance.randrange(len(sentences))
         part = " ".join(sentences[at : at + chance.choice([1, 1, 1, 2, 4])])

@@ -1,4 +1,4 @@
-"""Damage sound texts on purpose, so that the weights also know the faults that the real samples are short of."""
+"""Damage sound texts on purpose, to teach the faults that the real samples are short of."""
 
 import random
 import re
@@ -7,6 +7,8 @@ from collections.abc import Callable, Mapping
 from dictionaries.fitting.channels import known_misspellings
 from dictionaries.fitting.truth import Sample
 from galley.correctors.degarbler import devices
+from galley.dictionary import Dictionary, lexicon
+from galley.ranking.change import HYPHENED
 from galley.ranking.context import STOP, UNKNOWN, context
 from galley.text.folding import match_case
 
@@ -26,6 +28,8 @@ def _by_meant(rows: list[tuple[str, str, float]]) -> dict[str, list[str]]:
 _KEYS = _by_meant([*devices.keyboard(), *(row for row in devices.card_punch() if row[2] <= 1)])
 _SHAPES = _by_meant([row for row in devices.scanner() for _ in range(4 if row[0].isalpha() else 1)])
 _MISSPELT = _by_meant(known_misspellings())
+_DICTIONARY = Dictionary()
+_PREFIXED = re.compile(rf"\b({HYPHENED.pattern})([a-z]{{5,}})\b")
 
 
 def mistyped(chance: random.Random, word: str) -> str:
@@ -42,6 +46,14 @@ def mistyped(chance: random.Random, word: str) -> str:
 
 def misspelt(chance: random.Random, word: str) -> str:
     return chance.choice(_MISSPELT[word]) if word in _MISSPELT else mistyped(chance, word)
+
+
+def disguised(chance: random.Random, word: str) -> str:
+    """A slip that happens to make a rare word, or one that can be built from known parts."""
+    slips = (mistyped(chance, word) for _ in range(12 * (len(word) > 4)))
+    return next(
+        (slip for slip in slips if lexicon().zipf(slip) < 2.5 and _DICTIONARY.verify(slip).verified), word
+    )
 
 
 def misread(chance: random.Random, word: str) -> str:
@@ -94,22 +106,51 @@ def run_on(_: random.Random, word: str) -> str:
 
 
 _split, _hyphened = _broken([" ", " ", " ", "\n"]), _broken(["-", "- "])
-TYPIST = {mistyped: 55, misspelt: 10, misread: 8, mistaken: 8, run_on: 7, _split: 6, doubled: 6, dropped: 10}
+TYPIST = {
+    mistyped: 50,
+    disguised: 14,
+    misspelt: 12,
+    misread: 8,
+    mistaken: 8,
+    run_on: 7,
+    _split: 6,
+    doubled: 6,
+    dropped: 10,
+}
 SCANNER = {misread: 86, run_on: 5, _split: 5, _hyphened: 3, spaced_out: 0.3}
 SPACER = {spaced_out: 6, _split: 2, run_on: 1}
 
 
+def restyled(sample: Sample) -> Sample:
+    """The sample as a house would set it that keeps the hyphen after a prefix. Nothing in it is wrong."""
+    truth = _PREFIXED.sub(
+        lambda found: f"{found[1]}-{found[2]}" if _takes_hyphen(*found.groups()) else found[0], sample.truth
+    )
+    return sample._replace(text=truth, truth=truth)
+
+
+def _takes_hyphen(prefix: str, rest: str) -> bool:
+    """A prefix of two letters is too often a chance, unless its vowel is doubled."""
+    return lexicon().zipf(rest) > 2.5 and (len(prefix) > 2 or prefix[-1] == rest[0])
+
+
 def damaged(sample: Sample, faults: Mapping[Fault, float], rate: float, chance: random.Random) -> Sample:
-    """The sample's true text with about that share of its words damaged."""
+    """The sample's true text with about that share of its words damaged. A fault may become a habit."""
+    habits: dict[str, str] = {}
 
     def damage(found: re.Match[str]) -> str:
         word, space = found[1], found[2] or ""
-        if chance.random() >= rate * min(0.4 + len(word) / 7, 1.8):
+        if word in habits:
+            return habits[word] + space
+        is_term = faults is TYPIST and lexicon().zipf(word.lower()) < 3
+        if chance.random() >= rate * min(0.4 + len(word) / 7, 1.8) * (1 + is_term):
             return found[0]
         fault = chance.choices(list(faults), list(faults.values()))[0]
         result = fault(chance, word.lower())
         if fault is run_on or result == word.lower():
             return word if fault is run_on else found[0]
+        if len(word) > 5 and chance.random() < 0.25:
+            habits[word] = match_case(word, result)
         return match_case(word, result) + space if result else "" if space else found[0]
 
     return sample._replace(text=_WORD.sub(damage, sample.truth))

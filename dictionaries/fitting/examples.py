@@ -87,7 +87,7 @@ class _Key:
         self._wrong = {number for number, piece in enumerate(self._pieces) if is_wrong(sample.text, piece)}
 
     def around(self, start: int, end: int) -> tuple[str, str, str, str] | None:
-        """What stands before, in and after a span, and the right text for all that; None if nothing is wrong."""
+        """What stands before, in and after a span, and the right text for it all; None if it is right."""
         if not self._wrong:
             return None
         start, end = start + self._origin, end + self._origin

@@ -1,5 +1,6 @@
 """Train one network: at each word, the right reading, or "leave it", should win the contest."""
 
+import itertools
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -48,7 +49,7 @@ def contests(examples: Sequence[Example], chosen: Sequence[Array], rows: Sequenc
 def train(
     name: str, data: Contests, widths: Sequence[int], epochs: int, members: int = 1
 ) -> dict[str, Array]:
-    """The network's arrays. Several members are trained apart, and stored side by side as one that averages."""
+    """The network's arrays. Members are trained apart, and stored side by side as one that averages."""
     mean, spread = data.rows.mean(axis=0), np.maximum(data.rows.std(axis=0), 0.3)
     rows = torch.from_numpy((data.rows - mean) / spread)
     trained = [_train(rows, data, widths, epochs, seed) for seed in range(members)]
@@ -75,7 +76,7 @@ def _train(
     torch.manual_seed(seed)
     chance = np.random.default_rng(seed)
     sizes = [rows.shape[1], *widths, 1]
-    layers = [torch.nn.Linear(a, b) for a, b in zip(sizes, sizes[1:], strict=False)]
+    layers = [torch.nn.Linear(a, b) for a, b in itertools.pairwise(sizes)]
     model = torch.nn.Sequential(*[part for layer in layers for part in (layer, torch.nn.ReLU())][:-1])
     steps = max(1, len(data.weight) // _WORDS_A_STEP)
     optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.25, fused=True)

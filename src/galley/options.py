@@ -9,7 +9,7 @@ from galley.text.findings import Spelling
 @dataclass(frozen=True, kw_only=True)
 class Options:
     spelling: Spelling = "us"
-    confidence: float = 0.95  # an error is `auto` when its first candidate is at least this probable
+    confidence: float = 0.9  # an error is `auto` when its first candidate is at least this probable
     word_lists: tuple[Path, ...] = ()
     name_lists: tuple[Path, ...] = ()
     enchant: str | None = None  # the tag of an installed Enchant dictionary, such as "en_GB"

@@ -18,21 +18,27 @@ def main(argv=None):
     parser.add_argument("--notes", type=Path, metavar="FOLDER", help="write the misses and the alarms there")
     folder = parser.parse_args(argv).notes
     print(HEADING)
-    shown = []
+    shown = {}
     for name in NAMES:
         score = held_out.score(held_out.samples_of(name))
         print(score.row(name), flush=True)
-        shown += score.shown
+        shown[name] = score.shown
         for kind, notes in score.notes.items() if folder else ():
             (folder / f"{name}.{kind}").write_text("\n".join(notes) + "\n", "utf-8")
     chance = random.Random(1)
     pages = [damaged(sample, SCANNER, 0.25, chance) for sample in held_out.samples_of("book")[::8]]
     print(held_out.score(pages).row("book, a quarter damaged"))
-    print("\nProbability shown   findings   mean shown   right")
+    shown = {"all": list(itertools.chain(*shown.values())), **shown}
+    del shown["clean"]
+    print(f"\n{'Shown: mean, right, count':<26}" + "".join(f"{name:>18}" for name in shown))
     for low, high in itertools.pairwise(BANDS):
-        if band := [(probability, right) for probability, right in shown if low <= probability < high]:
-            mean, right = (sum(column) / len(band) for column in zip(*band, strict=True))
-            print(f"{low:>8.0%} to {min(high, 1):<5.0%}{len(band):>11}{mean:>13.0%}{right:>8.0%}")
+        cells = [_cell([pair for pair in pairs if low <= pair[0] < high]) for pairs in shown.values()]
+        print(f"{f'{low:.0%} to {min(high, 1):.0%}':<26}" + "".join(f"{cell:>18}" for cell in cells))
+
+
+def _cell(band):
+    mean, right = (sum(column) / len(band) for column in zip(*band, strict=True)) if band else (0, 0)
+    return f"{mean:.0%} {right:4.0%} {len(band):5}"
 
 
 if __name__ == "__main__":

@@ -19,7 +19,7 @@ class Run(NamedTuple):
 
 
 def run(command, times=1):
-    """The quickest of some runs, with an empty store, and with compiled modules kept as an install has them."""
+    """The quickest of some runs, with an empty store, and compiled modules as in an install."""
     with tempfile.TemporaryDirectory() as home:
         environment = {**os.environ, "GALLEY_HOME": home, "PYTHONDONTWRITEBYTECODE": ""}
         return min(_once(command, environment, Path(home, "usage")) for _ in range(times))

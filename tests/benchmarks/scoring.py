@@ -15,7 +15,7 @@ class Score:
         self.shown = []  # for each error finding: its probability, and whether its first candidate is right
 
     def add(self, text, truth, findings):
-        """Returns each error and query, with whether anything is wrong there, and any right text for its span."""
+        """Returns each error and query, with whether anything is wrong there, and any right text."""
         cut = pieces(text, truth)
         starts = [piece.start for piece in cut]
         wrong = {number for number, piece in enumerate(cut) if is_wrong(text, piece)}

@@ -4,6 +4,7 @@ Each sub-command is a module with `add_arguments(parser)` and `run(arguments)`, 
 """
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -43,6 +44,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     command = words.pop(0) if words and words[0] in COMMANDS else "window"
     # Galley's matrices are small: threads would cost more to start than they save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if command != "window":  # a command makes many objects and few cycles, and looking for them is slow
+        gc.set_threshold(300_000, 20, 20)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

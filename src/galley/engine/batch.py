@@ -1,6 +1,6 @@
 """Check many documents as one batch: one pass for the general content, then one for the findings.
 
-Only a few shares are in hand at a time. They are cut alike however many processes work on them.
+Only a few shares are in hand at a time. A finding does not depend on which share its passage falls in.
 """
 
 import contextlib
@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from galley.engine.sheets import Share, shares
+from galley.engine.sheets import SHARE_LENGTH, Share, shares
 from galley.engine.survey import general_content
 from galley.errors import GalleyError
 from galley.store.content import GeneralContent, Tally
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 Source = Callable[[], Document]
 
-_WORTH_FORKING, _WORTH_SPAWNING = 2, 12  # shares
+_WORTH_FORKING, _WORTH_SPAWNING, _MANY = 2, 12, 20  # shares
 
 
 class Report(NamedTuple):
@@ -66,11 +66,13 @@ def check_batch(proofreader: "Proofreader", sources: Sequence[Source], processes
             yield report.document or Document.plain("")
 
     first_pass = shares(documents(keep=False))
-    opening = list(itertools.islice(first_pass, max(_WORTH_SPAWNING, processes)))
+    opening = list(itertools.islice(first_pass, _MANY))
     with _hands(proofreader, len(opening), processes) as hands:
         hands.tell_all("take", general_content(hands.map("tally", itertools.chain(opening, first_pass))))
+        # A short batch is cut finer, so that no core waits long for the last share.
+        size = SHARE_LENGTH if isinstance(hands, _Hand) else SHARE_LENGTH * max(len(opening), 5) // _MANY
         reported = 0
-        for last, findings in hands.map("check", shares(documents(keep=True))):
+        for last, findings in hands.map("check", shares(documents(keep=True), size=size)):
             for number, finding in findings:
                 unfinished[number - reported].findings.append(finding)
             while reported < last:
@@ -89,5 +91,5 @@ def _hands(proofreader: "Proofreader", size: int, processes: int) -> contextlib.
             proofreader.check(Document.plain("Loadd the data."))
         if can_fork() or size >= _WORTH_SPAWNING:
             with contextlib.suppress(OSError):  # no more processes are to be had
-                return Workers(hand, min(processes, size))
+                return Workers(hand, min(processes, 2 * size))
     return contextlib.nullcontext(hand)

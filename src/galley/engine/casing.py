@@ -1,4 +1,4 @@
-"""Write a reading as it has to stand in the text: in the right letter case, with line ends and markup kept."""
+"""Write a reading as it has to stand: in the right letter case, with line ends and markup kept."""
 
 import re
 

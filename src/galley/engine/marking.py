@@ -5,21 +5,23 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from galley.dictionary import WordClass
+from galley.dictionary.lexicon import Variety
 from galley.engine import reasons
 from galley.engine.casing import in_case, with_joints
 from galley.engine.sheets import Passage
 from galley.engine.taught import Taught
 from galley.engine.weighing import Weighing
 from galley.ranking.features import class_in_context
+from galley.ranking.network import calibrated
 from galley.ranking.readings import Fault, Reading, Source, source_names
 from galley.ranking.sheet import Sheet
-from galley.ranking.words import Doubt, Kind, Sign, Words
+from galley.ranking.words import Doubt, Sign, Words
 from galley.store.content import GeneralContent
 from galley.text.document import JOINT
 from galley.text.findings import Candidate, Finding, Flag, Level
 
-# An error is marked when its first candidate is probable enough. Marks are few in a sound passage, so a small
-# chance is worth one; where errors are many, all their probabilities are higher and long shots are a nuisance.
+# An error is marked when its first candidate is probable enough. In a sound passage a small chance is worth
+# a mark; where errors are many, all their probabilities are higher and long shots are a nuisance.
 _LEAST_MEND, _MOST_MEND, _MEND_BY_DENSITY = 0.01, 0.35, 8.0
 _SURELY_WRONG = 0.9  # marked even with no likely candidate
 # A query is raised at this chance of error, by how far the dictionary doubts the word.
@@ -42,7 +44,7 @@ class Marker:
         words: Words,
         content: GeneralContent,
         taught: Taught,
-        varieties: Sequence[str | None],
+        varieties: Sequence[Variety | None],
     ) -> None:
         self.sheet, self.words, self.content, self.taught = sheet, words, content, taught
         self._places, self._varieties = places, varieties
@@ -132,7 +134,7 @@ class Marker:
         merged.pop(self.stored(first, end), None)
         ranked = sorted(merged.items(), key=lambda item: -item[1][0])
         candidates = tuple(
-            Candidate(text, round(min(p, 1.0), 4), source_names(sources)) for text, (p, sources) in ranked
+            Candidate(text, round(calibrated(p), 4), source_names(sources)) for text, (p, sources) in ranked
         )
         best = offers[0][0] if offers else None
         verdict = self.sheet.words[first].verdict
@@ -179,29 +181,29 @@ class Marker:
 
     def replacement(self, reading: Reading) -> str:
         sheet, (first, end, now, fault, sources) = self.sheet, reading
-        passage = sheet.passage[first]
-        variety = self._varieties[passage]
-        if fault in _SPELT_ANEW and variety in ("us", "uk") and not sources & Source.STORE:
-            now = self.words.dictionary.respell(now, variety)  # type: ignore[arg-type]
-        stored, working = self._slices(first, sheet.spans[first, 0], sheet.spans[end - 1, 1])
         if fault == Fault.DOUBLED:
             return self.stored(first, first + 1)
-        words, capitals = sheet.signs[passage, [Sign.WORD, Sign.CAPITALS]]
-        is_titled = [
-            sheet.words[token].text.istitle() for token in (first - 1, end) if sheet.kind[token] == Kind.WORD
-        ]
-        text = in_case(
-            working,
-            now,
-            capitals=capitals > 0.6 * words,
-            small=sheet.single_case[passage] and capitals <= 0.6 * words,
-            titled=sheet.opens_sentence(first) or (any(is_titled) and len(now) > 3),
-        )
-        usual = self.taught.written.get(now) or self.content.terms.get(now)
-        if usual and not (
-            text.isupper() or usual[1:].islower() or self.words[now].listed or sheet.single_case[passage]
-        ):
-            text = usual if usual.lower() == now and not working.islower() else text
+        passage = sheet.passage[first]
+        if fault in _SPELT_ANEW and (variety := self._varieties[passage]) and not sources & Source.STORE:
+            now = self.words.dictionary.respell(now, variety)
+        stored, working = self._slices(first, sheet.spans[first, 0], sheet.spans[end - 1, 1])
+        text = self._cased(first, end, working, now)
         if "'" in text and "’" in sheet.passages[passage]:
             text = text.replace("'", "’")
         return with_joints(stored, working, text)
+
+    def _cased(self, first: int, end: int, was: str, now: str) -> str:
+        sheet = self.sheet
+        passage = sheet.passage[first]
+        single_case, signs = sheet.single_case[passage], sheet.signs[passage]
+        capitals = single_case and signs[Sign.CAPITALS] > 0.6 * signs[Sign.WORD]
+        titled = not was[0].islower() and (
+            sheet.opens_sentence(first)
+            or (len(now) > 3 and (sheet.tokens[first - 1].istitle() or sheet.tokens[end].istitle()))
+        )
+        text = in_case(was, now, capitals=capitals, small=single_case and not capitals, titled=titled)
+        # A term keeps the capitals that the proofreader, or the batch, has given it.
+        usual = self.taught.written.get(now) or (None if was.islower() else self.content.terms.get(now))
+        if usual and usual.lower() == now and not (text.isupper() or single_case or self.words[now].listed):
+            return text if usual[1:].islower() else usual
+        return text

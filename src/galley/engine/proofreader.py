@@ -46,7 +46,7 @@ class Proofreader:
         self.notices: list[str] = []
         self._words = Words(self.dictionary)
         self._proposer: Proposer | None = None
-        self._taught = Taught(self.lessons)
+        self._taught = Taught(self.lessons, self.dictionary.user_words)
         self._second_opinion = self._open_model() if self.options.deep else None
 
     def survey(self, documents: Iterable[Document]) -> GeneralContent:
@@ -161,6 +161,6 @@ class Proofreader:
 
     def _marker(self, sheet: Sheet, share: Share, content: GeneralContent) -> Marker:
         if self._taught.lessons is not self.lessons:
-            self._taught = Taught(self.lessons)
+            self._taught = Taught(self.lessons, self.dictionary.user_words)
         varieties = style.varieties(sheet, content, self.options.spelling)
         return Marker(sheet, share, self._words, content, self._taught, varieties)

@@ -3,7 +3,7 @@
 import functools
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -24,9 +24,11 @@ _MOST_REMEMBERED = 30_000
 _MOST = 10  # proposals for one word that go on to be weighed in context
 _MARGIN = 9.0  # context seldom makes up more than this, in natural logarithms
 _FROM_EACH = 12
-_LEAST_COST = 2.5  # of any change of letters
+_LEAST_COST, _LEAST_COST_OF_TWO = 2.5, 7.0  # of any change of letters, and of two
+_A_CUT = 3.0  # two words that use up the letters are seldom a chance
 _GOOD_ENOUGH = (0.0, -11.0, -19.0)  # the promise past which each further step of reach is not taken
 
+_BRITISH = re.compile(r"(?<=...[iy])s(?=e[dsr]?$|ing$|ation)|[ao](?=e[^aeiou]..)")
 _DIGITS = str.maketrans("oilszg", "011529")
 _NUMBER = re.compile(r"([\doilszg]+?)(s??|st|nd|rd|t(?:h|li|b|ii))")
 
@@ -95,6 +97,17 @@ class Proposer:
         return self.words.dictionary.user_words | self.lessons.kept | primed
 
     @functools.cached_property
+    def learnt_debris(self) -> frozenset[str]:
+        """The marks that the proofreader has turned into letters."""
+        return frozenset(
+            mark
+            for seen, meant in self.lessons.patterns
+            if meant.isalpha()
+            for mark in seen
+            if mark not in ",.-' "
+        )
+
+    @functools.cached_property
     def _terms(self) -> ElasticMatcher:
         return ElasticMatcher(sorted(term for term in self._own | self.content.terms.keys() if len(term) > 2))
 
@@ -102,13 +115,14 @@ class Proposer:
         word = self.words[token]
         found: dict[str, int] = {}
         promise: dict[str, float] = {}
+        same = (word.folded, _americanised(word.folded))
         for step, ask in enumerate((self._near, self._wide, self._far)[:reach]):
             # A likely mend close at hand makes a long search needless.
-            if max(promise.values(), default=-math.inf) > _GOOD_ENOUGH[step]:
+            if any(worth + _A_CUT * (" " in now) > _GOOD_ENOUGH[step] for now, worth in promise.items()):
                 break
             for source, proposed in ask(word):
                 for now in proposed:
-                    if now != word.folded and (len(now) > 1 or now in "ai" or now.isdecimal()):
+                    if now not in same and (len(now) > 1 or now in "ai" or now.isdecimal()):
                         found[now] = found.get(now, 0) | source
             promise = self._promising(word.folded, found, self._floor(word))
         proposals: list[Proposal] = [
@@ -133,7 +147,7 @@ class Proposer:
         if elastic:
             yield Source.ELASTIC, self._some(elastic.propose(garble, False))
         if degarbler:
-            yield Source.DEGARBLER, self._cuts(garble) + _numbers(garble)
+            yield Source.DEGARBLER, self._cuts(garble) + _numbers(garble) + degarbler.sounding_like(garble)
         if not word.listed and len(garble) > 2:
             yield Source.STORE, self._used_terms(garble, 1)
 
@@ -190,11 +204,13 @@ class Proposer:
             total += math.log(10 ** (zipf - 9) + self.content.words.get(word, 0) * self._share_of_each_use)
         return total
 
-    def _promising(self, was: str, found: Iterable[str], floor: float) -> dict[str, float]:
+    def _promising(self, was: str, found: Mapping[str, int], floor: float) -> dict[str, float]:
         """The few that context might make the best, each with its commonness less the cost of the change."""
         promise = {}
         for commonness, now in sorted(((self._commonness(now), now) for now in found), reverse=True):
-            if commonness - _LEAST_COST * (" " not in now) > floor:
+            # What only elastic matching finds, two errors off, is no usual confusion.
+            is_far = found[now] == Source.ELASTIC and OSA.distance(was, now) > 1
+            if commonness - (_LEAST_COST_OF_TWO if is_far else _LEAST_COST * (" " not in now)) > floor:
                 promise[now] = commonness - self.changes.cost(was, now)
                 floor = max(floor, promise[now] - _MARGIN)
         best = sorted(promise, key=promise.__getitem__, reverse=True)[:_MOST]
@@ -204,7 +220,7 @@ class Proposer:
         """For two pieces that make no word even when closed up."""
         elastic = self.correctors.elastic
         matches = elastic.propose(whole, len(whole) > 7) if elastic else ()
-        return list(self._promising(whole, self._some(matches), -math.inf))[:3]
+        return list(self._promising(whole, dict.fromkeys(self._some(matches), Source.ELASTIC), -math.inf))[:3]
 
     def _for_debris(self, tokens: tuple[str, ...], wide: bool) -> list[tuple[int, int, Proposal]]:
         """For folded tokens with no space between: readings of several that take marks for letters."""
@@ -235,12 +251,19 @@ class Proposer:
             if last - first > 1 and any(
                 token[0].isalnum() and not token.isdecimal() for token in tokens[first:last]
             ):
-                words = [now for now in sources if now not in tokens[first:last] and now != was]
+                words = {
+                    now: by for now, by in sources.items() if now not in tokens[first:last] and now != was
+                }
                 proposals += [
                     (first, last, (now, Fault.DEBRIS, sources[now]))
                     for now in list(self._promising(was, words, -32))[:5]
                 ]
         return proposals
+
+
+def _americanised(folded: str) -> str:
+    """A long word with -ise, ae or oe is British, whether or not a list has it so, and no slip for this."""
+    return _BRITISH.sub(lambda found: "z" * (found[0] == "s"), folded) if len(folded) > 8 else folded
 
 
 def _numbers(garble: str) -> list[str]:

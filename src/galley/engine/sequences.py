@@ -41,7 +41,8 @@ def debris(sheet: Sheet, proposer: Proposer, reach: Array) -> Iterator[Reading]:
     usual = np.array([word.text in _USUAL_AFTER for word in sheet.distinct])[sheet.type] & ~inside
     beside = np.maximum(np.roll(reach, 1) * (touches_last & ~usual), np.roll(reach, -1) * touches_next)
     stray = inside & (sheet.has(Sign.HYPHEN) == 0) & _is_damaged(sheet, proposer.content.signs)
-    is_debris = (sheet.has(Sign.DEBRIS) > 0) & (touches_last | touches_next)
+    learnt = np.array([word.text in proposer.learnt_debris for word in sheet.distinct])[sheet.type]
+    is_debris = ((sheet.has(Sign.DEBRIS) > 0) | learnt) & (touches_last | touches_next)
     odd = ~solid & (sheet.kind != Kind.OTHER) & (is_debris | stray | (beside >= Reach.WIDE))
     edges = np.flatnonzero(sheet.spaced | (sheet.kind == Kind.OTHER) | np.roll(sheet.kind == Kind.OTHER, 1))
     for cluster in np.unique(np.searchsorted(edges, np.flatnonzero(odd), "right")).tolist():
@@ -96,7 +97,7 @@ def broken_words(sheet: Sheet, proposer: Proposer, reach: Array) -> Iterator[Rea
 def _shattered(
     vocabulary: Vocabulary, folded: list[str], linked: Array, doubtful: Array
 ) -> Iterator[tuple[int, int]]:
-    """The words in three pieces or more. Only stretches in which a doubtful piece is near are divided afresh."""
+    """The words in three pieces or more. Only stretches near a doubtful piece are divided afresh."""
     near = np.convolve(doubtful, np.ones(5), "full")[2:-2] > 0
     inside = np.concatenate([[False], linked & near[:-1] & near[1:], [False]])
     for first, last in np.flatnonzero(np.diff(inside)).reshape(-1, 2).tolist():

@@ -11,7 +11,7 @@ from galley.text.document import OPAQUE, Document, Span
 from galley.text.passages import passages
 from galley.text.words import close_line_ends, without_addresses
 
-SHARE_LENGTH = 40_000  # characters: enough for arrays to pay, few enough to keep every core busy
+SHARE_LENGTH = 40_000  # characters: enough for arrays to pay, few enough to keep memory small
 
 
 class Passage(NamedTuple):
@@ -24,13 +24,15 @@ class Passage(NamedTuple):
 Share = list[Passage]
 
 
-def shares(documents: Iterable[Document], within: Span | None = None) -> Iterator[Share]:
+def shares(
+    documents: Iterable[Document], within: Span | None = None, size: int = SHARE_LENGTH
+) -> Iterator[Share]:
     share: Share = []
     length = 0
     for number, document in enumerate(documents):
         for start, end in passages(document, within):
             share.append(Passage(number, start, document.text[start:end], document.prose[start:end]))
-            if (length := length + end - start + 10) > SHARE_LENGTH:
+            if (length := length + end - start + 10) > size:
                 yield share
                 share, length = [], 0
     if share:
@@ -58,4 +60,5 @@ def _is_one_word(words: Words, before: str, after: str) -> bool:
         return False
     if left.doubt != Doubt.NONE and right.doubt != Doubt.NONE:
         return True
-    return whole.doubt == Doubt.GENERATED or bool(ElasticMatcher.english().match(whole.folded))
+    near = set(ElasticMatcher.english().match(whole.folded)) - {left.folded, right.folded}
+    return whole.doubt == Doubt.GENERATED or bool(near)

@@ -1,11 +1,11 @@
 """Findings of style: the dictionary's flags, and a word that the batch writes in two ways."""
 
 from collections.abc import Iterator
-from typing import Literal
 
 import numpy as np
 
 from galley.dictionary import Style
+from galley.dictionary.lexicon import Variety
 from galley.engine.marking import Marker, Placed
 from galley.engine.survey import compounds
 from galley.ranking.readings import Fault, Reading
@@ -13,8 +13,6 @@ from galley.ranking.sheet import Sheet
 from galley.ranking.words import Doubt, Sign, Word
 from galley.store.content import GeneralContent
 from galley.text.findings import Candidate, Flag, Spelling
-
-Variety = Literal["us", "uk"]
 
 _REASONS = {
     "N": "“{offer}” is the preferred spelling.",
@@ -31,7 +29,7 @@ def varieties(sheet: Sheet, content: GeneralContent, spelling: Spelling) -> list
     if spelling != "keep":
         return [spelling] * len(sheet.passages)
     british, american = content.signs[[Sign.BRITISH, Sign.AMERICAN]]
-    usual: Variety | None = "uk" if british > 3 * american else "us" if american > 3 * british else None
+    usual: Variety | None = "uk" if british > 9 * american else "us" if american > 9 * british else None
     leads = (sheet.signs[:, Sign.BRITISH] - sheet.signs[:, Sign.AMERICAN]).tolist()
     return ["uk" if lead > 0 else "us" if lead < 0 else usual for lead in leads]
 

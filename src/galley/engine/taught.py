@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from galley.arrays import Array
+from galley.dictionary import lexicon
 from galley.ranking.readings import Fault, Reading, Source
 from galley.ranking.sheet import Sheet
 from galley.ranking.words import Doubt
@@ -23,6 +24,7 @@ _EACH_ACCEPTANCE = 2.0
 _EACH_REJECTION = 4.0
 _PATTERN = 1.5
 _PRIMED = 1.0
+_OWN_TERM = 5.0  # the ranking takes a word that English hardly uses for a long shot
 _NEVER = -40.0
 
 
@@ -41,8 +43,9 @@ def _by_key(decisions: Mapping[str, Mapping[str, int]]) -> dict[str, dict[str, i
 
 
 class Taught:
-    def __init__(self, lessons: Lessons) -> None:
-        self.lessons = lessons
+    def __init__(self, lessons: Lessons, listed: frozenset[str] = frozenset()) -> None:
+        """`listed` holds the words of the user's own lists."""
+        self.lessons, self._listed = lessons, listed
         self.kept = frozenset(map(key, lessons.kept))
         self.accepted, self.rejected = _by_key(lessons.accepted), _by_key(lessons.rejected)
         # How the proofreader wrote each correction, for the letter case of names.
@@ -69,7 +72,9 @@ class Taught:
 
     def adjust(self, sheet: Sheet, readings: Sequence[Reading], log_odds: Array) -> Array:
         lessons = self.lessons
-        if not (self.kept or self.accepted or self.rejected or lessons.patterns or lessons.primed):
+        if not (
+            self.kept or self.accepted or self.rejected or lessons.patterns or lessons.primed or self._listed
+        ):
             return log_odds
         odds: list[float] = log_odds.tolist()
         favoured: list[tuple[int, int]] = []
@@ -82,7 +87,9 @@ class Taught:
             if was in lessons.primed and sheet.doubt[first]:
                 odds[row] -= 3 * _PRIMED + math.log(lessons.primed[was])
             if fault != Fault.UNKNOWN and odds[row] > -12:
-                odds[row] += self._likeness(was, now) + _PRIMED * (now in lessons.primed or now in self.kept)
+                odds[row] += self._likeness(was, now)
+            if now in lessons.primed or now in self.kept or now in self._listed:
+                odds[row] += _PRIMED if lexicon().zipf(now) > 2 else _OWN_TERM
             balance = self.accepted.get(was, {}).get(now, 0) - self.rejected.get(was, {}).get(now, 0)
             if balance > 0:
                 favoured.append((row, balance))

@@ -6,17 +6,19 @@ from typing import NamedTuple
 import numpy as np
 
 from galley.arrays import Array
+from galley.dictionary import lexicon
 from galley.engine import real_words, sequences
-from galley.engine.proposals import Proposer
+from galley.engine.proposals import Proposer, Reach
 from galley.engine.taught import Taught
 from galley.ranking.features import Evidence
 from galley.ranking.network import Contest
-from galley.ranking.readings import Fault, Reading
+from galley.ranking.readings import Fault, Reading, Source
 from galley.ranking.second_look import HOPELESS, second_look
 from galley.ranking.sheet import Sheet
 from galley.ranking.weights import Weights
 
 _LOG_ODDS_FOR_EACH_REACH = [-7.5, -3.5, -0.5]
+_COMMON = 2.5  # zipf
 
 
 class Weighing(NamedTuple):
@@ -41,9 +43,13 @@ def triage(sheet: Sheet, proposer: Proposer, weights: Weights) -> Array:
 
 def gather(sheet: Sheet, proposer: Proposer, taught: Taught, reach: Array) -> list[Reading]:
     """Every reading that anything proposes, once."""
+    broken, alone = list(sequences.broken_words(sheet, proposer, reach)), reach.copy()
+    for first, end, now, _, sources in broken:  # the pieces of a common word need no long search
+        if sources == Source.DEGARBLER and len(now) > 4 and lexicon().zipf(now) > _COMMON:
+            alone[first:end] = np.minimum(alone[first:end], Reach.NEAR)
     proposed = itertools.chain(
-        sequences.misspellings(sheet, proposer, reach),
-        sequences.broken_words(sheet, proposer, reach),
+        sequences.misspellings(sheet, proposer, alone),
+        broken,
         sequences.debris(sheet, proposer, reach),
         real_words.mistaken_words(sheet) if proposer.correctors.elastic else (),
         real_words.doubled_words(sheet),

@@ -1,6 +1,7 @@
 """Processes that each hold a copy of one object, and call its methods on the items that they are sent."""
 
 import contextlib
+import gc
 import itertools
 import multiprocessing
 import signal
@@ -32,7 +33,9 @@ class Workers:
             self._pipes.append(ours)
             inherited = self._pipes if forks else []
             self._processes.append(
-                context.Process(target=_serve, args=(held, theirs, inherited), daemon=True)
+                context.Process(
+                    target=_serve, args=(held, theirs, inherited, gc.get_threshold()), daemon=True
+                )
             )
             self._processes[-1].start()
             theirs.close()
@@ -93,7 +96,10 @@ def _receive(pipe: Connection) -> object:
     return result
 
 
-def _serve(held: object, pipe: Connection, inherited: list[Connection]) -> None:
+def _serve(
+    held: object, pipe: Connection, inherited: list[Connection], collecting: tuple[int, int, int]
+) -> None:
+    gc.set_threshold(*collecting)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears it too, and ends its workers
     for end in inherited:  # or else a worker would not notice that its parent has died
         end.close()

@@ -1,6 +1,7 @@
 """What can be said of a change from one string to another, wherever it occurs."""
 
 import functools
+import re
 import struct
 import zlib
 from typing import NamedTuple
@@ -14,7 +15,11 @@ from galley.text.words import split
 
 _MOST_REMEMBERED = 60_000
 _NO_VOWELS = str.maketrans(dict.fromkeys("aeiouy"))
-MEASURES = 18
+# The prefixes that many house styles set with a hyphen.
+HYPHENED = re.compile(
+    r"(?:anti|co|de|inter|intra|micro|mid|multi|non|over|post|pre|re|semi|sub|super|ultra|un)"
+)
+MEASURES = 20
 _ROW = struct.Struct(f"{MEASURES}f")
 
 
@@ -79,6 +84,8 @@ class Changes(dict[tuple[str, str], Change]):
             verdict is not None and now in verdict.corrections,
             verdict is not None and now in verdict.corrections[:1],
             verdict is not None and now == " ".join(verdict.split).lower(),
+            verdict is not None and now in verdict.corrections[1:],
+            "-" in was and bool(HYPHENED.fullmatch(was.partition("-")[0])),
             min(was.count(" "), 5),
             min(now.count(" "), 3),
             min(len(new), 16) / 4 if " " not in now else min(map(len, now.split())) / 4,

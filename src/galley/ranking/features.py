@@ -21,7 +21,7 @@ _NEAR = 6  # tokens on each side whose doubts count as the surroundings
 _LIKELIHOODS = [0, 18]  # the traits that add up over words: by commonness, and letter by letter
 _OF_A_MARK = [-6.0, -0.6]
 _RATES = slice(Sign.UNKNOWN, Sign.BRITISH)
-_READING_COLUMNS = MEASURES + OF_ANY_CASE.stop + 4 + 12 + 5
+_READING_COLUMNS = MEASURES + OF_ANY_CASE.stop + 4 + 12 + 5 + 1
 _SOURCES = [Source.DICTIONARY, Source.DEGARBLER, Source.ELASTIC, Source.MARKOV, Source.STORE]
 
 
@@ -42,7 +42,8 @@ class Evidence:
         ).T
         self._known = np.flatnonzero(self.fault != Fault.UNKNOWN)
         known = [readings[row] for row in self._known.tolist()]
-        self._changes = [changes[sheet.written(r.first, r.end), r.now] for r in known]
+        self._written = [sheet.written(reading.first, reading.end) for reading in known]
+        self._changes = [changes[was, r.now] for was, r in zip(self._written, known, strict=True)]
         self._measures = np.frombuffer(
             b"".join([change.measures for change in self._changes]), np.float32
         ).reshape(-1, MEASURES)
@@ -173,8 +174,11 @@ class Evidence:
         gain = new - old
         odds = prior + gain[:, :4].sum(axis=1)
         sums = np.column_stack([prior, spelling, odds, odds - measures[:, 0], odds - measures[:, 1]])
-        surplus = self._surplus(batch, table)
-        return np.column_stack([measures, table[:, OF_ANY_CASE], counts, surplus, new, sums.clip(-25, 35)])
+        surplus, divided = self._surplus(batch, table), self._content.compounds.get
+        habit = np.log([divided(was, 1) for was in self._written])
+        return np.column_stack(
+            [measures, table[:, OF_ANY_CASE], counts, surplus, habit, new, sums.clip(-25, 35)]
+        )
 
     def _likelihoods(self, rows: Array) -> Array:
         """Of the tokens as written, without context."""

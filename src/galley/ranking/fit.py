@@ -52,7 +52,7 @@ def neighbours(
 
 
 def fit(phrases: Array, around: Array, content: GeneralContent, counted: bool) -> Array:
-    """Four columns from trigrams, three from written bigrams, two from syntax, three from the batch's own pairs.
+    """Four columns from trigrams, three from written bigrams, two from syntax, three from the batch.
 
     A phrase that is `counted` in the batch does not vouch for itself.
     """

@@ -13,17 +13,27 @@ from galley.ranking.sheet import Sheet
 from galley.ranking.words import Kind
 
 _BLOCK = 64
+# The networks are too sure on texts that they have not seen, and a mend may leave a second fault beside it.
+# These follow the calibration table of the accuracy benchmark.
+_SLOPE, _SHIFT = 0.72, 0.8
+
+
+def calibrated(probability: float) -> float:
+    """The chance that a reading of this probability is exactly the right text."""
+    probability = min(probability, 1.0)
+    right, wrong = _SHIFT * probability**_SLOPE, (1 - probability) ** _SLOPE
+    return min(probability, float(right / (right + wrong)))
 
 
 class Network:
-    """Fully connected layers with rectifiers between, stored as `<name> weights <n>` and `<name> biases <n>`."""
+    """Full layers with rectifiers between, stored as `<name> weights <n>` and `<name> biases <n>`."""
 
     def __init__(self, arrays: Mapping[str, Array], name: str) -> None:
         depth = sum(key.startswith(f"{name} weights ") for key in arrays)
         self._layers = [(arrays[f"{name} weights {n}"], arrays[f"{name} biases {n}"]) for n in range(depth)]
 
     def __call__(self, rows: Array) -> Array:
-        # Blocks of one size are summed in one order, so a row's odds do not depend on what it is weighed with.
+        # Blocks of one size are summed in one order, so a row's odds do not depend on its company.
         values = np.zeros((-(-len(rows) // _BLOCK), _BLOCK, rows.shape[1]), np.float32)
         values.reshape(-1, rows.shape[1])[: len(rows)] = rows
         for weights, biases in self._layers[:-1]:

@@ -1,4 +1,4 @@
-"""More evidence, from a first weighing: how damaged the passage is, in which ways, and what the neighbours mean.
+"""More evidence, from a first weighing: how damaged the passage is, and what the neighbours mean.
 
 A passage full of errors lowers the bar for one more, above all for one of the same kind.
 """

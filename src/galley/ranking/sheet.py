@@ -77,7 +77,7 @@ class Sheet:
 
     @functools.cached_property
     def shapes(self) -> tuple[Array, Array, Array, Array]:
-        """Each token's class of mark, whether it has a first capital or is short, and the number of its line."""
+        """Each token's class of mark, whether it has a first capital or is short, and its line's number."""
         marks = np.zeros(len(self.distinct), np.intp)
         for number in np.unique(self.type[self.kind != Kind.WORD]).tolist():
             marks[number] = _mark_class(self.distinct[number])

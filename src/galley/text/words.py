@@ -1,4 +1,4 @@
-"""Cut prose into tokens: words, possessive endings, addresses and single marks, with the gaps between them."""
+"""Cut prose into words, possessive endings, addresses and single marks, with the gaps between them."""
 
 import re
 from collections.abc import Callable
@@ -13,11 +13,12 @@ _RUN = rf"{_LETTER}++(?:[{_ACCENTS}]++{_LETTER}*+|[{INVISIBLE}]++{_LETTER}++)*+"
 _POSSESSIVE = rf"['’][sS](?!{_LETTER})"
 _CONTRACTED = r"(?i:it|that|he|she|there|here|what|who|let)['’][sS]\b"
 _TOKEN = re.compile(
-    rf"([A-Za-z]++(?=[ ,.\n])|{_CONTRACTED}|{_RUN}(?:(?!{_POSSESSIVE})['’]{_RUN})*+|(?<={_LETTER}){_POSSESSIVE}"
+    rf"([A-Za-z]++(?=[ ,.\n])|{_CONTRACTED}"
+    rf"|{_RUN}(?:(?!{_POSSESSIVE})['’]{_RUN})*+|(?<={_LETTER}){_POSSESSIVE}"
     rf"|[^\s{INVISIBLE}])"
 )
 
-_ADDRESS_HINT = re.compile(r"://|@|(?i:www\.|doi:)|\b10\.\d{4}|\.(?:com|org|net|edu|gov)\b")
+_ADDRESS_HINT = re.compile(r"[:@.](?:(?<=@)|//|(?<=(?i:www\.|doi:))|(?<=10\.)\d{4}|com|org|net|edu|gov)")
 _ADDRESS = re.compile(
     r"(?i:\b[a-z]{2,8}://|\bwww\.|\bdoi:|\b10\.\d{4,9}/)\S*[^\s.,;:)\]>'\"]"
     r"|(?<![\w.+-])[\w.+-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63})+"

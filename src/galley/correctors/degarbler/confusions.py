@@ -8,7 +8,7 @@ Confusion = tuple[str, str, float]  # seen, meant, cost
 
 
 class Confusions:
-    """Rows of (seen, meant, cost), in lower case. `seen` may be empty for something lost, `meant` for an extra."""
+    """Rows of (seen, meant, cost), in lower case. `seen` is empty for a loss, `meant` for an extra."""
 
     def __init__(self, rows: Iterable[Confusion]) -> None:
         cheapest: dict[tuple[str, str], float] = {}
@@ -21,6 +21,6 @@ class Confusions:
         self._longest = max(map(len, self._meant), default=0)
 
     def at(self, text: str, place: int) -> list[tuple[float, int, str, str]]:
-        """Those that could begin there, cheapest first: (cost, characters seen, letter meant, more letters)."""
+        """Those that could begin there, cheapest first: (cost, length seen, letter meant, more letters)."""
         longest = min(self._longest, len(text) - place)
         return sorted(row for n in range(longest + 1) for row in self._meant.get(text[place : place + n], ()))

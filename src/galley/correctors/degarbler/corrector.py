@@ -5,6 +5,7 @@ import itertools
 from collections.abc import Iterable
 from typing import Self
 
+import jellyfish
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
@@ -16,7 +17,7 @@ from galley.correctors.degarbler.vocabulary import Vocabulary
 
 _BUDGET = {False: 2.0, True: 3.0}
 _WORD_WEIGHT = 0.25  # how much a word's rarity counts beside the confusions that lead to it
-_MOST = 6
+_MOST, _MOST_BY_EAR = 6, 3
 
 
 class Degarbler:
@@ -33,7 +34,7 @@ class Degarbler:
 
     @classmethod
     def english(cls, learnt: Iterable[Confusion] = ()) -> Self:
-        """The shipped words, with the confusions of keyboard, card punch and scanner, and any further ones."""
+        """The shipped words, with the confusions of keyboard, card punch and scanner, and any others."""
         return cls(Vocabulary.english(), Confusions(itertools.chain(_everyday(), learnt)))
 
     def propose(self, garble: str, wide: bool = False) -> list[str]:
@@ -50,10 +51,16 @@ class Degarbler:
             ]
         return [word for word in dict.fromkeys(found) if word != garble]
 
+    def sounding_like(self, garble: str) -> list[str]:
+        """Common words that someone who spells by ear may have meant."""
+        alike = self.vocabulary.by_sound.get(jellyfish.metaphone(garble), []) if garble.isascii() else []
+        reach = min(len(garble) // 2, 2 + len(garble) // 7)
+        return [word for word in alike if 0 < OSA.distance(garble, word) <= reach][:_MOST_BY_EAR]
+
     def mend(
         self, text: str, starts: Iterable[int], ends: Iterable[int], wide: bool
     ) -> list[tuple[int, int, str]]:
-        """The likeliest words, as (start, end, word), where it is not known which marks belong to the word."""
+        """The likeliest words, as (start, end, word), where it is not known which marks are letters."""
         search, allowed = Search(self.vocabulary, self.confusions, text), set(ends)
         found: dict[tuple[int, int], list[tuple[float, str]]] = {}
         for start in starts:

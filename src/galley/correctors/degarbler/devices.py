@@ -15,7 +15,7 @@ _ZONES = ["123456789", "abcdefghi", "jklmnopqr", "/stuvwxyz"]
 # The punch's keyboard has its digits on letter keys, under the numeric shift.
 _NUMERIC_SHIFT = {"1": "u", "2": "i", "3": "o", "4": "j", "5": "k", "6": "l", "7": "m"}
 
-# For each group of letters, the shapes that a scanner reads it as: strokes broken apart, run together or lost.
+# For each group of letters, the shapes that a scanner reads it as: strokes broken, run together or lost.
 _SHAPES = {
     "a": "o n s u e ci ai .i ;i :i ;t 4 2 8 @",
     "b": "h l) 1) i) t) |) lj li 6 fi",
@@ -41,7 +41,8 @@ _SHAPES = {
     "v": "y u r \\- \\' \\ i' x",
     "w": "vv \\v v\\ iv lv xv av vi v u n \\\\ vr tv w'",
     "x": "k z s ><",
-    "y": "v j g r v' v- }' }- }^ }\" }/ }, } )' )- )^ j' j- j^ j/ j\" j? 3' 3- 3^ 3/ 3\" 3 \\' \\- \\^ \\ 5' 5- >' 7",
+    "y": "v j g r v' v- }' }- }^ }\" }/ }, } )' )- )^ j' j- j^ j/ j\" j? "
+    "3' 3- 3^ 3/ 3\" 3 \\' \\- \\^ \\ 5' 5- >' 7",
     "z": "2 s x 7",
     "ly": "h' h- h^ k'",
     "li": "h u n b",

@@ -24,7 +24,7 @@ def divisions(vocabulary: Vocabulary, letters: str, most: int = 2) -> list[tuple
 
 
 def joins(vocabulary: Vocabulary, pieces: Sequence[str], start: int) -> Iterator[tuple[int, str, float]]:
-    """Each word that the pieces from `start` on make when closed up: the end of its pieces, itself, its cost."""
+    """Each word that the pieces from `start` on make when closed up, as (end, word, cost)."""
     node: Beginning | None = vocabulary.root
     while node is not None and start < len(pieces):
         node = node[pieces[start]]

@@ -8,12 +8,14 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Self
 
+import jellyfish
 import numpy as np
 
 from galley.arrays import Array, load_arrays, save_arrays
 from galley.places import DATA
 
 _LISTS = 1 << 15  # trigrams are hashed to this many lists
+_SOUNDED = 8000
 
 
 class Beginning:
@@ -81,6 +83,14 @@ class Vocabulary:
     @functools.cached_property
     def members(self) -> frozenset[str]:
         return frozenset(self.words)
+
+    @functools.cached_property
+    def by_sound(self) -> dict[str, list[str]]:
+        """The commonest words under their Metaphone keys."""
+        sounds: dict[str, list[str]] = {}
+        for number in np.argsort(self.costs, kind="stable")[:_SOUNDED].tolist():
+            sounds.setdefault(jellyfish.metaphone(self.words[number]), []).append(self.words[number])
+        return sounds
 
     def cost(self, word: str) -> float | None:
         """Minus the log of the word's probability; None if it is no word."""

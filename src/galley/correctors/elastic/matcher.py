@@ -25,6 +25,7 @@ from galley.places import DATA
 
 ENGLISH = DATA / "elastic.arrays"
 
+_COMMON = 30_000
 _FEW = 120  # up to so many words, the last check is quicker than sifting them first
 
 
@@ -53,10 +54,11 @@ class ElasticMatcher:
         stored = (word for shelf in self._shelves.values() for word in shelf.words.tolist())
         return [word.decode("latin-1") if isinstance(word, bytes) else word for word in stored]
 
-    def match(self, word: str, errors: int = 1) -> list[str]:
+    def match(self, word: str, errors: int = 1, among: int | None = None) -> list[str]:
         """Every listed word within that many errors, nearest first, then in the list's order.
 
-        An error is a letter missing, extra or wrong, or two adjacent letters interchanged.
+        An error is a letter missing, extra or wrong, or two adjacent letters interchanged. With `among`, up
+        to 32,768, only that many words from the head of the list are looked at.
         """
         if errors not in (1, 2):
             raise ValueError("the threshold is one error or two")
@@ -71,9 +73,11 @@ class ElasticMatcher:
             start, end = shelf.sections(len(lines) - taken, len(lines) + put)
             disagreeing = np.bitwise_count(shelf.bits[start:end] ^ shifted)
             rows = (disagreeing <= put + taken).nonzero()[0]
+            words, ranks = shelf.words[start:end], shelf.ranks[start:end]
+            if among:
+                rows = rows[ranks.take(rows) < among]
             if not len(rows):
                 continue
-            words, ranks = shelf.words[start:end], shelf.ranks[start:end]
             if len(rows) > _FEW:
                 rows = rows[_in_reach(word, errors, words.take(rows))]
             found |= _confirm(word, errors, words.take(rows), ranks.take(rows), OSA.distance)
@@ -85,8 +89,8 @@ class ElasticMatcher:
         return sorted(found, key=found.__getitem__)
 
     def propose(self, garble: str, wide: bool) -> list[str]:
-        """The other words within one error, or within two if `wide`."""
-        matches = self.match(garble, 2 if wide else 1)
+        """The other words within one error, or within two if `wide`: common ones only, for a short word."""
+        matches = self.match(garble, 2 if wide else 1, _COMMON if wide and len(garble) < 8 else None)
         return matches[1:] if matches and matches[0] == garble else matches
 
 
