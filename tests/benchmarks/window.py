@@ -17,6 +17,8 @@ from pathlib import Path
 from galley.cli.window import open_window
 from tests.benchmarks.sets import read_set
 
+ROOT = Path(__file__).resolve().parents[2]
+ONE_TEXT = "import sys; from tests.benchmarks.window import Bench; Bench(*sys.argv[1:]).run()"
 ROUNDS = 30
 LONGEST_WAIT = 20  # seconds, for the whole text to be checked
 
@@ -36,7 +38,8 @@ def texts():
 
 class Bench:
     def __init__(self, path, launched):
-        self.window = open_window([path])
+        self.window = open_window([Path(path)])
+        launched = float(launched)
         from PySide6.QtWidgets import QApplication
 
         self.application = QApplication.instance()
@@ -103,18 +106,17 @@ class Bench:
 
 
 def main():
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if len(sys.argv) == 3:
-        Bench(Path(sys.argv[1]), float(sys.argv[2])).run()
-        return
+    environment = {"QT_QPA_PLATFORM": "offscreen", "OPENBLAS_NUM_THREADS": "1", **os.environ}
     for name, text in texts().items():
-        print(name, flush=True)
+        load = (
+            f" (load {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores)" if hasattr(os, "getloadavg") else ""
+        )
+        print(name + load, flush=True)
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "text.txt")
             path.write_bytes(text.encode())
-            command = [sys.executable, "-m", "tests.benchmarks.window", path, str(time.time())]
-            subprocess.run(command, env=os.environ | {"GALLEY_HOME": folder}, check=True)
+            command = [sys.executable, "-c", ONE_TEXT, path, str(time.time())]
+            subprocess.run(command, env=environment | {"GALLEY_HOME": folder}, cwd=ROOT, check=True)
 
 
 if __name__ == "__main__":

@@ -26,6 +26,7 @@ from galley.review.schedule import starting_with
 from galley.text.document import Document, Span
 
 _SIZES = range(TEXT_SIZE, 9, -1)  # pixels
+_LONGEST_LINE = 100  # a longer one is a paragraph, and is meant to wrap
 
 
 class Side(TextView):
@@ -147,11 +148,12 @@ class Compare(QWidget):
         self._fit()
 
     def _fit(self) -> None:
-        """Make the letters somewhat smaller if that lets the lines of a card or a page stand unwrapped."""
-        longest = max(map(len, self.before.text[:5000].splitlines()), default=0)
-        room = (self.width() / 2 - 60) / max(longest, 1)
+        """Make the letters somewhat smaller if that lets most lines of a card or a page stand unwrapped."""
+        lengths = sorted(map(len, self.before.text[:5000].splitlines())) or [0]
+        long = lengths[int(0.9 * len(lengths))]
+        room = (self.width() / 2 - 60) / max(long, 1)
         fitting = (size for size in _SIZES if QFontMetricsF(text_font(size)).horizontalAdvance("0") <= room)
-        size = next(fitting, TEXT_SIZE)
+        size = next(fitting, _SIZES[-1] if long <= _LONGEST_LINE else TEXT_SIZE)
         for side in self.before, self.after:
             if side.text_size != (zoomed := max(8, size + self._size - TEXT_SIZE)):
                 side.set_text_size(zoomed)

@@ -107,11 +107,11 @@ class Editor(TextView):
             super().keyPressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if event.reason() != QContextMenuEvent.Reason.Mouse:
+            self.menu_asked.emit(self.viewport().mapToGlobal(self.cursorRect().bottomLeft()))
+            return
         start, end = self.selection()
-        if (
-            event.reason() == QContextMenuEvent.Reason.Mouse
-            and not start < self.position_at(event.pos()) < end
-        ):
+        if not start < self.position_at(event.pos()) < end:
             self.setTextCursor(self.cursorForPosition(event.pos()))
         self.menu_asked.emit(event.globalPos())
 

@@ -1,6 +1,7 @@
 """Small parts that several panes share. A user's text always stays plain text in them."""
 
 import html
+import time
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
@@ -17,6 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+_REST = 40  # a throttle rests this many times as long as it worked
 STRETCH = None
 StandardKey = QKeySequence.StandardKey
 
@@ -90,15 +92,24 @@ def _box(
 
 
 class Throttle(QTimer):
-    """Does a piece of work soon after it is asked for, and once for many askings."""
+    """Does a piece of work soon after it is asked for, and once for many askings.
+
+    Work that takes longer, as it does in a batch of thousands of files, is done less often.
+    """
 
     def __init__(self, parent: QObject, milliseconds: int, work: Callable[[], object]) -> None:
         super().__init__(parent, singleShot=True, interval=milliseconds)
-        self.timeout.connect(work)
+        self._least, self._work = milliseconds, work
+        self.timeout.connect(self._do)
 
     def ask(self) -> None:
         if not self.isActive():
             self.start()
+
+    def _do(self) -> None:
+        began = time.thread_time()
+        self._work()
+        self.setInterval(max(self._least, min(round(_REST * 1000 * (time.thread_time() - began)), 1000)))
 
 
 class LineEdit(QLineEdit):
