@@ -60,11 +60,13 @@ def test_function_keys_decide_from_the_editor_and_every_character_types(user):
 
 def test_enter_skips_a_query_and_going_round_is_announced(user):
     user.open("Szanser teh")
+    said = []
+    user.window.status.messageChanged.connect(said.append)
     user.press("Return")
-    assert (user.word, user.window.status.currentMessage()) == ("teh", "")
+    assert (user.word, said) == ("teh", [])
     user.press("Return")
     assert (user.word, user.text) == ("Szanser", "Szanser the")
-    assert "last finding" in user.window.status.currentMessage()
+    assert "last finding" in said[0]
 
 
 def test_no_two_commands_share_a_key(user):
