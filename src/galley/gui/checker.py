@@ -26,6 +26,8 @@ _SMALLEST, _LARGEST = 3000, 60_000  # and in one further off, which is sized to 
 _PIECE_SECONDS = 0.25
 _LONG_BATCH = 150_000  # characters; the view of a longer batch is checked before the batch is surveyed
 _GLANCE = 20_000
+_GLANCED = "a glance"
+_FIRST = 400  # characters in a piece just after a glance, when the engine is cold and no mark is shown yet
 _DRIFT = 0.02  # the batch is surveyed again when this share of it has changed
 
 
@@ -138,7 +140,7 @@ class Checker(QObject):
         self.progressed.emit()
 
     def _feed_quick(self, lane: Lane, attention: Attention) -> None:
-        piece = schedule.awaited(attention, _NEAR)
+        piece = schedule.awaited(attention, _FIRST if lane.surveyed == _GLANCED else _NEAR)
         long = self._length > _LONG_BATCH
         if piece and long and lane.surveyed is None:
             self._glance(lane, attention)
@@ -166,7 +168,7 @@ class Checker(QObject):
     def _glance(self, lane: Lane, attention: Attention) -> None:
         update = lane.updating([attention.proof], self._batch.teacher)
         span = Span(max(0, attention.position - _GLANCE), attention.position + _GLANCE)
-        lane.surveyed = "a glance"
+        lane.surveyed = _GLANCED
 
         def glance() -> None:
             update()
