@@ -5,6 +5,8 @@ import sys
 from pathlib import Path
 
 from galley import deep
+from galley.deep.reader import Reader
+from galley.errors import GalleyError
 from galley.settings import Settings
 
 _BAR = 30  # characters
@@ -22,18 +24,31 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     folder = None if arguments.download else arguments.deep_model or Settings.load().options.deep_model
-    if deep.missing(folder) and folder is None and (arguments.download or _consents()):
+    cause = _fault(folder)
+    if cause and folder is None and (arguments.download or _consents(cause)):
         _download()
-    if cause := deep.missing(folder):
+        cause = _fault(folder)
+    if cause:
         print(f"Deep reading is not ready: {cause}")
         return 1
     print(f"Deep reading is ready, with {folder or deep.MODEL_NAME}. Use --deep, or the settings.")
     return 0
 
 
-def _consents() -> bool:
+def _fault(folder: Path | None) -> str | None:
+    """Only loading the model shows whether its files are sound."""
+    try:
+        Reader(folder)
+    except GalleyError as error:
+        return str(error)
+    return None
+
+
+def _consents(cause: str) -> bool:
     if not (deep.installed() and sys.stdin and sys.stdin.isatty()):
         return False
+    if not deep.missing(None):
+        print(cause, file=sys.stderr)
     print(
         f"Download the model {deep.MODEL_NAME} (about {deep.DOWNLOAD_MB} MB) from Hugging Face?\n"
         "This is needed once. None of your text is sent. [y/N] ",
@@ -57,7 +72,7 @@ def _download() -> None:
             print("\r" * live + bar, end="" if live else "\n", file=sys.stderr, flush=True)
 
     try:
-        deep.fetch(show)
+        deep.fetch(show, afresh=not deep.missing(None))  # what is there is damaged
     finally:
         if live and shown >= 0:
             print(file=sys.stderr)

@@ -61,8 +61,11 @@ def _downloaded() -> Path:
     return Path(weights).parent
 
 
-def fetch(progress: Callable[[int, int], None]) -> None:
-    """Download the model. `progress` is told the bytes done and the bytes in all, and may raise to cancel."""
+def fetch(progress: Callable[[int, int], None], afresh: bool = False) -> None:
+    """Download the model; `afresh`, even if the cache has it.
+
+    `progress` is told the bytes done and the bytes in all, and may raise to cancel.
+    """
     if not installed():
         raise GalleyError(_NO_EXTRA)
     from huggingface_hub import constants, hf_hub_download
@@ -84,10 +87,11 @@ def fetch(progress: Callable[[int, int], None]) -> None:
 
     # The Xet transfer reports from threads of its own, where an exception would not stop it.
     constants.HF_HUB_DISABLE_XET = True
+    constants.HF_HUB_DISABLE_TELEMETRY = True
     logging.getLogger("huggingface_hub").setLevel(logging.ERROR)
     try:
         for name in TOKENIZER, WEIGHTS:
-            hf_hub_download(MODEL_NAME, name, token=False, tqdm_class=Relay)
+            hf_hub_download(MODEL_NAME, name, token=False, force_download=afresh, tqdm_class=Relay)
     except Exception as error:  # the client's errors vary with its version and its HTTP library
         if cancelled:
             raise cancelled[0] from None

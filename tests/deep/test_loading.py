@@ -1,0 +1,90 @@
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from galley import deep
+from galley.deep.reader import Reader
+from galley.deep.trial import Swap
+from galley.errors import GalleyError
+from tests.deep import tiny
+
+
+def fit(reader):
+    return reader.trial("A thin layer.").fits([Swap(2, 6, "thick")])[0]
+
+
+def python(code, *arguments):
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("ORT_")}
+    return subprocess.check_output([sys.executable, "-c", code, *arguments], text=True, env=environment)
+
+
+@pytest.mark.parametrize("name", ["model.safetensors", "tokenizer.json"])
+@pytest.mark.parametrize("kept", [0, 100, -100])
+def test_a_file_cut_short_is_named(tmp_path, name, kept):
+    path = tiny.write(tmp_path) / name
+    path.write_bytes(path.read_bytes()[:kept])
+    with pytest.raises(GalleyError, match=f"{name}: is damaged"):
+        Reader(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("weights", "message"),
+    [
+        ({"encoder.weight": np.ones((4, 4), np.float32)}, "is not that of .*gpt2 .it lacks wte.weight"),
+        (tiny.tensors() | {"h.1.mlp.c_fc.weight": np.ones((5, 7), np.float32)}, "is damaged"),
+        (tiny.tensors() | {"ln_f.bias": np.full(tiny.WIDTH, np.nan, np.float32)}, "gives no probabilities"),
+        (tiny.tensors() | {"wte.weight": np.ones((99, tiny.WIDTH), np.float32)}, "of different models"),
+    ],
+)
+def test_wrong_weights_get_a_message_and_nothing_else(tmp_path, capfd, weights, message):
+    with pytest.raises(GalleyError, match=message):
+        Reader(tiny.write(tmp_path, weights))
+    assert capfd.readouterr() == ("", "")
+
+
+def test_a_folder_that_is_absent_or_incomplete(tmp_path):
+    assert deep.missing(tmp_path / "none").endswith("there is no such folder")
+    assert deep.missing(tiny.write(tmp_path)) is None
+    (tmp_path / "tokenizer.json").unlink()
+    assert "lacks tokenizer.json of" in deep.missing(tmp_path)
+
+
+def test_weights_as_transformers_saves_them_in_half_precision(tmp_path, reader):
+    weights = {f"transformer.{name}": tensor.astype(np.float16) for name, tensor in tiny.tensors().items()}
+    assert fit(Reader(tiny.write(tmp_path, weights))) == pytest.approx(fit(reader), abs=0.1)
+
+
+def test_the_careful_products_for_older_processors_agree(reader, tiny_folder, monkeypatch):
+    monkeypatch.setattr("galley.deep.model._products_overflow", lambda: True)
+    assert fit(Reader(tiny_folder)) == pytest.approx(fit(reader), abs=0.1)
+
+
+def test_an_extra_that_does_not_load(tiny_folder, monkeypatch):
+    monkeypatch.setitem(sys.modules, "galley.deep.model", None)
+    with pytest.raises(GalleyError, match="installed, but does not load"):
+        Reader(tiny_folder)
+
+
+def test_nothing_of_the_extra_is_imported_until_the_model_is_wanted():
+    code = "import sys, galley.engine.second_opinion, galley.cli.deep; print(*sys.modules)"
+    assert not {"huggingface_hub", "onnx", "onnxruntime", "safetensors", "tokenizers"} & {
+        *python(code).split()
+    }
+
+
+def test_the_runtimes_telemetry_is_off_before_it_is_imported(tiny_folder):
+    code = """if True:
+        import os, pathlib, sys
+        from galley.deep.reader import Reader
+
+        def watch(event, details):
+            if event == "import" and details[0] == "onnxruntime":
+                print(os.environ["ORT_DISABLE_TELEMETRY"])
+
+        sys.addaudithook(watch)
+        Reader(pathlib.Path(sys.argv[1]))
+    """
+    assert python(code, tiny_folder) == "1\n"
