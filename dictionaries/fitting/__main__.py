@@ -1,11 +1,12 @@
 import argparse
+import gc
 from pathlib import Path
 
 import torch
 
 from dictionaries import fitting
 from dictionaries.fitting.course import Course
-from dictionaries.fitting.truth import FOLDS, held_out_weights, read_sets
+from dictionaries.fitting.truth import HELD_OUT, held_out_weights, read_sets
 from galley.arrays import save_arrays
 from galley.ranking.weights import FILE
 
@@ -14,15 +15,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m dictionaries.fitting", description=fitting.__doc__)
     parser.add_argument("sets", type=Path, help="the folder of the five sets")
     parser.add_argument(
-        "--held-out", action="store_true", help="also fit without each fold, for the benchmarks"
+        "--held-out", action="store_true", help="also fit without each held-out part, for the benchmarks"
     )
     arguments = parser.parse_args()
+    gc.disable()  # the examples are millions of objects, and none is garbage
     torch.set_num_threads(1)
     course = Course(read_sets(arguments.sets))
     save_arrays(FILE, course.fit())
-    for fold in range(FOLDS * arguments.held_out):
-        held_out_weights(fold).parent.mkdir(parents=True, exist_ok=True)
-        save_arrays(held_out_weights(fold), course.fit(without=fold))
+    for part in HELD_OUT if arguments.held_out else ():
+        held_out_weights(part).parent.mkdir(parents=True, exist_ok=True)
+        save_arrays(held_out_weights(part), course.fit(without=part))
 
 
 main()

@@ -22,7 +22,7 @@ _LETTERS = "abcdefghijklmnopqrstuvwxyz"
 def pairs_in(samples: Iterable[Sample]) -> list[Pair]:
     """The misspelt words of some texts. One that is repeated counts for less each time."""
     counts: Counter[tuple[str, str]] = Counter()
-    for text, truth, _ in samples:
+    for text, truth, *_ in samples:
         for piece in pieces(text, truth):
             if is_wrong(text, piece):
                 was, now = (

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from dictionaries.fitting import channels
-from dictionaries.fitting.damage import SCANNER, SPACER, TYPIST, damaged, restyled
+from dictionaries.fitting.damage import SCANNER, SPACER, TYPIST, damaged, restyled, with_one_word_wrong
 from dictionaries.fitting.examples import Batch, Example
 from dictionaries.fitting.training import Contests, contests, train
-from dictionaries.fitting.truth import FOLDS, SCANNED, TYPED, Sample, Sets
+from dictionaries.fitting.truth import FOLDS, HELD_OUT, SCANNED, TYPED, Part, Sample, Sets
 from galley.arrays import Array
 from galley.dictionary import Dictionary
 from galley.engine.proposals import Correctors
@@ -23,9 +23,11 @@ from galley.ranking.words import Words
 from galley.store.lessons import Lessons
 
 
-def costs(sets: Sets, without: int | None) -> dict[str, dict[str, float]]:
+def costs(sets: Sets, without: Part | None) -> dict[str, dict[str, float]]:
     typed, scanned = (
-        channels.pairs_in(sample for name in names for sample in sets[name] if sample.fold != without)
+        channels.pairs_in(
+            sample for name in names for sample in sets[name] if without not in (sample.fold, name)
+        )
         for names in (TYPED, SCANNED)
     )
     return {"typing": channels.typing_costs(typed), "scanning": channels.scanning_costs(scanned)}
@@ -49,17 +51,25 @@ def _batches(sets: Sets) -> Iterator[tuple[list[Sample], float]]:
     for _ in range(1400):
         sample = chance.choice(prose if chance.random() < 0.5 else sets["clean"])
         sample = restyled(sample) if chance.random() < 0.4 else sample
-        sentences = re.split(r"(?<=\.)\s+", sample.truth)
-        at = chance.randrange(len(sentences))
-        part = " ".join(sentences[at : at + chance.choice([1, 1, 1, 2, 4])])
+        part = _some_sentences(sample, chance)
         errors = 1 / (len(part.split()) + 2)
         faults, rate = chance.choices(
             [(TYPIST, 0), (TYPIST, errors), (SCANNER, 0.15), (SPACER, 0.4)], [30, 58, 9, 3]
         )[0]
         yield [damaged(sample._replace(truth=part), faults, rate, chance)], 0.6
+    for _ in range(900):
+        sample = chance.choice(prose if chance.random() < 0.5 else sets["clean"])
+        part = _some_sentences(sample, chance) if chance.random() < 0.8 else sample.truth
+        yield [with_one_word_wrong(sample._replace(truth=part), chance)], 0.4
     for size in [1] * 20 + [6] * 6 + [30] * 3:
         rate, source = chance.uniform(0.08, 0.35), chance.choice([everyday, everyday, prose])
         yield [damaged(_gathered(source, chance), SCANNER, rate, chance) for _ in range(size)], 0.3
+
+
+def _some_sentences(sample: Sample, chance: random.Random) -> str:
+    sentences = re.split(r"(?<=\.)\s+", sample.truth)
+    at = chance.randrange(len(sentences))
+    return " ".join(sentences[at : at + chance.choice([1, 1, 1, 2, 4])])
 
 
 def _gathered(samples: Sequence[Sample], chance: random.Random) -> Sample:
@@ -72,10 +82,10 @@ def _gathered(samples: Sequence[Sample], chance: random.Random) -> Sample:
 
 
 class Course:
-    """The examples, made once, from which weights can be fitted with any fold left out."""
+    """The examples, made once, from which weights can be fitted with any part left out."""
 
     def __init__(self, sets: Sets) -> None:
-        self._costs = {without: costs(sets, without) for without in (None, *range(FOLDS))}
+        self._costs = {without: costs(sets, without) for without in (None, *HELD_OUT)}
         words = Words(Dictionary())
         changes = [Changes(words, *map(Channel, self._costs[fold].values())) for fold in range(FOLDS)]
         batches = [Batch(samples, weight, words, changes) for samples, weight in _batches(sets)]
@@ -83,17 +93,17 @@ class Course:
         weights, correctors = Weights(self._fit_triage(None)), Correctors.english(Lessons())
         self._examples = [example for batch in batches for example in batch.for_ranking(weights, correctors)]
 
-    def _fit_triage(self, without: int | None) -> dict[str, Array]:
+    def _fit_triage(self, without: Part | None) -> dict[str, Array]:
         arrays = train(
-            "triage", _whole([doubt for doubt in self._doubts if doubt.fold != without]), (32,), epochs=4
+            "triage", _whole([doubt for doubt in self._doubts if without not in doubt.parts]), (32,), epochs=4
         )
         for name, table in self._costs[without].items():
             arrays |= channel_arrays(name, table)
         return arrays
 
-    def fit(self, without: int | None = None) -> dict[str, Array]:
-        """The arrays of the weights, fitted on all folds or on all but one."""
-        used = [example for example in self._examples if example.fold != without]
+    def fit(self, without: Part | None = None) -> dict[str, Array]:
+        """The arrays of the weights, fitted on everything or on all but one part."""
+        used = [example for example in self._examples if without not in example.parts]
         arrays = self._fit_triage(without) | train("first", _whole(used), (64, 32), epochs=4)
         first, chosen, rows = Network(arrays, "first"), [], []
         for example in used:

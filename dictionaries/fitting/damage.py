@@ -4,10 +4,13 @@ import random
 import re
 from collections.abc import Callable, Mapping
 
+import jellyfish
+
 from dictionaries.fitting.channels import known_misspellings
 from dictionaries.fitting.truth import Sample
 from galley.correctors.degarbler import devices
 from galley.dictionary import Dictionary, lexicon
+from galley.engine.real_words import OFTEN_DROPPED
 from galley.ranking.change import HYPHENED
 from galley.ranking.context import STOP, UNKNOWN, context
 from galley.text.folding import match_case
@@ -77,7 +80,9 @@ def mistaken(chance: random.Random, word: str) -> str:
     """Another real word, of those that it could be a slip for and that could be a slip for it."""
     tables, number = context(), context().number(word)
     rivals = [n for n in tables.rivals[number].tolist()[:6] if n != STOP and number in tables.rivals[n]]
-    return tables.word(chance.choice(rivals)) if rivals and number != UNKNOWN else word
+    words = [tables.word(rival) for rival in rivals if number != UNKNOWN]
+    by_ear = [1 + 5 * (jellyfish.metaphone(other) == jellyfish.metaphone(word)) for other in words]
+    return chance.choices(words, by_ear)[0] if words else word
 
 
 def _broken(marks: list[str]) -> Fault:
@@ -96,10 +101,6 @@ def doubled(_: random.Random, word: str) -> str:
     return f"{word} {word}" if len(word) < 5 else word
 
 
-def dropped(_: random.Random, word: str) -> str:
-    return "" if word in ("to", "of", "be") else word
-
-
 def run_on(_: random.Random, word: str) -> str:
     """Stands for losing the space after the word."""
     return word
@@ -115,10 +116,29 @@ TYPIST = {
     run_on: 7,
     _split: 6,
     doubled: 6,
-    dropped: 10,
 }
 SCANNER = {misread: 86, run_on: 5, _split: 5, _hyphened: 3, spaced_out: 0.3}
 SPACER = {spaced_out: 6, _split: 2, run_on: 1}
+
+
+def with_one_word_wrong(sample: Sample, chance: random.Random) -> Sample:
+    """The sample's true text with one small word dropped, or one common word taken for another."""
+    drops = chance.random() < 0.5
+    words = [
+        found
+        for found in _WORD.finditer(sample.truth)
+        if (
+            found[1] in OFTEN_DROPPED and found[2]
+            if drops
+            else len(found[1]) > 1 and lexicon().zipf(found[1].lower()) > 4.5
+        )
+    ]
+    if not words:
+        return sample._replace(text=sample.truth)
+    found = chance.choice(words)
+    start, end = found.span(0 if drops else 1)
+    now = "" if drops else match_case(found[1], mistaken(chance, found[1].lower()))
+    return sample._replace(text=sample.truth[:start] + now + sample.truth[end:])
 
 
 def restyled(sample: Sample) -> Sample:
@@ -151,6 +171,6 @@ def damaged(sample: Sample, faults: Mapping[Fault, float], rate: float, chance: 
             return word if fault is run_on else found[0]
         if len(word) > 5 and chance.random() < 0.25:
             habits[word] = match_case(word, result)
-        return match_case(word, result) + space if result else "" if space else found[0]
+        return match_case(word, result) + space
 
     return sample._replace(text=_WORD.sub(damage, sample.truth))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from dictionaries.fitting.truth import Sample, is_wrong, normal, pieces, words
+from dictionaries.fitting.truth import Part, Sample, is_wrong, normal, pieces, words
 from galley.arrays import Array
 from galley.engine.proposals import Correctors, Proposer
 from galley.engine.sheets import sheets
@@ -29,7 +29,7 @@ from galley.text.document import Document
 class Example:
     """One sheet, all of one fold."""
 
-    fold: int
+    parts: set[Part]  # its fold, and the sets that its texts are from
     weight: float
     readings: list[Reading]
     evidence: Evidence
@@ -46,6 +46,7 @@ class Batch:
         self, samples: Sequence[Sample], weight: float, words: Words, changes: Sequence[Changes]
     ) -> None:
         self._weight, self._words, self._changes = weight, words, changes
+        self._sources = {sample.source for sample in samples}
         self._content = survey((Document.plain(sample.text) for sample in samples), words)
         self._sheets: list[tuple[int, Sheet, list[_Key]]] = []
         for fold in sorted({sample.fold for sample in samples}):
@@ -74,7 +75,9 @@ class Batch:
     ) -> Example:
         evidence = Evidence(sheet, readings, self._words, self._changes[fold], self._content)
         contest = Contest(sheet, evidence.first, evidence.end)
-        return Example(fold, self._weight, readings, evidence, contest, evidence.rows(), *labels)
+        return Example(
+            {fold, *self._sources}, self._weight, readings, evidence, contest, evidence.rows(), *labels
+        )
 
 
 class _Key:

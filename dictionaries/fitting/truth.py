@@ -17,6 +17,10 @@ class Sample(NamedTuple):
     text: str
     truth: str
     fold: int  # weights that are measured on a sample are fitted without its fold
+    source: str = ""  # the name of its set
+
+
+Part = int | str  # a fold, or a whole set
 
 
 class Piece(NamedTuple):
@@ -26,13 +30,14 @@ class Piece(NamedTuple):
 
 
 FOLDS = 4
+HELD_OUT: list[Part] = [*range(FOLDS), "book"]  # a book of which nothing is known shows what learning adds
 TYPED, SCANNED = ("keypunched", "typed"), ("papers", "book")
 Sets = dict[str, list[Sample]]
 
 
-def held_out_weights(fold: int) -> Path:
-    """Where the weights that were fitted without a fold are kept. They are not shipped."""
-    return Path(__file__).resolve().parents[2] / "build" / "held-out" / f"ranking-{fold}.arrays"
+def held_out_weights(part: Part) -> Path:
+    """Where the weights that were fitted without a part are kept. They are not shipped."""
+    return Path(__file__).resolve().parents[2] / "build" / "held-out" / f"ranking-{part}.arrays"
 
 
 def read_sets(folder: Path) -> Sets:
@@ -43,7 +48,10 @@ def read_samples(path: Path) -> list[Sample]:
     """Neighbouring documents share a fold, since they share names and terms."""
     records = [json.loads(line) for line in path.read_bytes().splitlines()]
     run = max(1, len(records) // (6 * FOLDS))
-    return [Sample(r["text"], r.get("truth", r["text"]), n // run % FOLDS) for n, r in enumerate(records)]
+    return [
+        Sample(r["text"], r.get("truth", r["text"]), n // run % FOLDS, path.stem)
+        for n, r in enumerate(records)
+    ]
 
 
 def normal(text: str) -> str:

@@ -15,7 +15,7 @@ class Score:
         self.shown = []  # for each error finding: its probability, and whether its first candidate is right
 
     def add(self, text, truth, findings):
-        """Returns each error and query, with whether anything is wrong there, and any right text."""
+        """Returns each error and query, whether it is a hit, which candidates are right, and both texts."""
         cut = pieces(text, truth)
         starts = [piece.start for piece in cut]
         wrong = {number for number, piece in enumerate(cut) if is_wrong(text, piece)}
@@ -30,8 +30,7 @@ class Score:
             before, after = text[starts[low] : finding.start], text[finding.end : cut[high].end]
             right = " ".join(piece.right for piece in cut[low : high + 1])
             good = [normal(before + offer.text + after) == normal(right) for offer in finding.candidates[:5]]
-            fits = right.startswith(before) and right.endswith(after.lstrip())
-            verdicts.append((finding, bool(hit), right[len(before) :].removesuffix(after.lstrip()) * fits))
+            verdicts.append((finding, bool(hit), good, before + finding.text + after, right))
             if hit or good[:1] != [True]:  # a right change of punctuation alone counts neither way
                 note = f"{_around(text, finding.start, finding.end)}  wanted {right!r}, offered "
                 note += ", ".join(

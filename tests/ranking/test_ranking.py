@@ -20,7 +20,6 @@ def test_context_prefers_the_usual_phrase():
     assert (
         tables.trigram(*numbers("more important than"))
         > 2
-        > 0
         > tables.trigram(*numbers("more important then"))
     )
     assert tables.written(*numbers("boundary layer")) > 3

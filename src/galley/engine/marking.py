@@ -9,20 +9,21 @@ from galley.dictionary.lexicon import Variety
 from galley.engine import reasons
 from galley.engine.casing import in_case, with_joints
 from galley.engine.sheets import Passage
-from galley.engine.taught import Taught
+from galley.engine.taught import Taught, key
 from galley.engine.weighing import Weighing
 from galley.ranking.features import class_in_context
 from galley.ranking.network import calibrated
 from galley.ranking.readings import Fault, Reading, Source, source_names
 from galley.ranking.sheet import Sheet
-from galley.ranking.words import Doubt, Sign, Words
+from galley.ranking.words import Doubt, Sign, Words, is_jumbled
 from galley.store.content import GeneralContent
 from galley.text.document import JOINT
 from galley.text.findings import Candidate, Finding, Flag, Level
 
 # An error is marked when its first candidate is probable enough. In a sound passage a small chance is worth
 # a mark; where errors are many, all their probabilities are higher and long shots are a nuisance.
-_LEAST_MEND, _MOST_MEND, _MEND_BY_DENSITY = 0.01, 0.35, 8.0
+_LEAST_MEND, _MOST_MEND, _MEND_BY_DENSITY = 0.005, 0.35, 8.0
+_SOME_ERRORS = 0.1  # added to those that a passage seems to have, for a short one shows little
 _SURELY_WRONG = 0.9  # marked even with no likely candidate
 # A query is raised at this chance of error, by how far the dictionary doubts the word.
 _WORTH_A_LOOK = {Doubt.NONE: 0.2, Doubt.RARE: 0.03, Doubt.GENERATED: 0.005, Doubt.UNVERIFIED: 0.003}
@@ -66,20 +67,22 @@ class Marker:
         for rows in covering.values():
             rows.sort(key=lambda row: -probability[row])
 
-        density = (np.bincount(sheet.passage, wrong, len(sheet.passages)) + 0.3) / (
+        density = (np.bincount(sheet.passage, wrong, len(sheet.passages)) + _SOME_ERRORS) / (
             sheet.signs[:, Sign.WORD] + 1
         )
         bars = np.minimum(_LEAST_MEND + _MEND_BY_DENSITY * density, _MOST_MEND).tolist()
         taken: set[int] = set()
         tokens = np.flatnonzero(doubted).tolist()
         for token in sorted(tokens, key=lambda t: -probability[covering[t][0]] if t in covering else 0):
-            if token in taken or sheet.folded[token] in self.taught.kept:
+            if token in taken:
                 continue
             rows = [row for row in covering.get(token, ()) if taken.isdisjoint(range(*readings[row][:2]))]
             chance = float(wrong[token])
             first, end = (
                 readings[rows[0]][:2] if rows and probability[rows[0]] > 0.1 * chance else (token, token + 1)
             )
+            if end == first + 1 and sheet.folded[token] in self.taught.kept:
+                continue
             offers = [
                 (readings[row], probability[row])
                 for row in rows
@@ -97,7 +100,7 @@ class Marker:
         if probability >= _LEAST_PROBABILITY:
             return True
         return reading[:2] == (first, end) and (
-            self.words[reading.now].listed or reading.now in self.taught.written
+            self.words[reading.now].listed or reading.now in self.taught.corrections
         )
 
     def _level(
@@ -107,10 +110,10 @@ class Marker:
         if offers and (offers[0][0].fault in _BY_CONTEXT_ALONE or len(word.text) == 1):
             bar = _MOST_MEND
         known_error = bool(word.verdict and word.verdict.corrections) and word.text.islower()
-        if (
-            offers and (offers[0][1] >= bar or (known_error and wrong >= _LEAST_MEND))
-        ) or wrong >= _SURELY_WRONG:
+        if (offers and (offers[0][1] >= bar or (known_error and wrong >= 0.02))) or wrong >= _SURELY_WRONG:
             return "error"
+        if offers and offers[0][0].fault == Fault.HYPHEN:
+            return None  # a hyphen that is probably meant is a matter of style
         if worth_a_look:
             return "query"
         # A term that recurs is trusted; a name or a foreign phrase is not the dictionary's to doubt.
@@ -202,8 +205,14 @@ class Marker:
             or (len(now) > 3 and (sheet.tokens[first - 1].istitle() or sheet.tokens[end].istitle()))
         )
         text = in_case(was, now, capitals=capitals, small=single_case and not capitals, titled=titled)
-        # A term keeps the capitals that the proofreader, or the batch, has given it.
-        usual = self.taught.written.get(now) or (None if was.islower() else self.content.terms.get(now))
-        if usual and usual.lower() == now and not (text.isupper() or single_case or self.words[now].listed):
-            return text if usual[1:].islower() else usual
-        return text
+        if single_case:
+            return text
+        # A word keeps the capitals that the proofreader gives it, and a term those that the batch does.
+        if (habit := self.taught.written.get(now)) and habit.lower() == now:
+            is_telling = (
+                not self.words[now].listed or is_jumbled(was) or now in self.taught.accepted.get(key(was), ())
+            )
+            return habit if is_telling else text
+        usual = self.content.terms.get(now, now)
+        is_odd = usual.lower() == now and usual[1:] != now[1:]
+        return usual if is_odd and not (was.islower() or text.isupper() or self.words[now].listed) else text

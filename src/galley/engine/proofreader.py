@@ -157,7 +157,8 @@ class Proofreader:
         weighing = Weighing(readings, contest, log_odds)
         if deep and self._second_opinion:
             weighing = self._second_opinion.revise(sheet, weighing, proposer)
-        return weighing._replace(log_odds=self._taught.adjust(sheet, weighing.readings, weighing.log_odds))
+        log_odds = self._taught.adjust(sheet, weighing.readings, weighing.log_odds, self._changes)
+        return weighing._replace(log_odds=log_odds)
 
     def _marker(self, sheet: Sheet, share: Share, content: GeneralContent) -> Marker:
         if self._taught.lessons is not self.lessons:

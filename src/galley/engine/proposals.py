@@ -29,6 +29,7 @@ _A_CUT = 3.0  # two words that use up the letters are seldom a chance
 _GOOD_ENOUGH = (0.0, -11.0, -19.0)  # the promise past which each further step of reach is not taken
 
 _BRITISH = re.compile(r"(?<=...[iy])s(?=e[dsr]?$|ing$|ation)|[ao](?=e[^aeiou]..)")
+_PUNCTUATION = " ,.;:?!-'\"()"
 _DIGITS = str.maketrans("oilszg", "011529")
 _NUMBER = re.compile(r"([\doilszg]+?)(s??|st|nd|rd|t(?:h|li|b|ii))")
 
@@ -49,7 +50,7 @@ class Correctors(NamedTuple):
 
     degarbler: Degarbler | None
     elastic: Corrector | None
-    markov: Corrector | None
+    markov: MarkovCorrector | None
 
     @classmethod
     def english(cls, lessons: Lessons) -> "Correctors":
@@ -93,8 +94,9 @@ class Proposer:
 
     @functools.cached_property
     def _own(self) -> frozenset[str]:
-        primed = {word for word in self.lessons.primed if word not in lexicon()}
-        return self.words.dictionary.user_words | self.lessons.kept | primed
+        typed = (now.lower() for offers in self.lessons.accepted.values() for now in offers if now.isalpha())
+        terms = {word for word in (*self.lessons.primed, *typed) if lexicon().zipf(word) < 2.5}
+        return self.words.dictionary.user_words | self.lessons.kept | terms
 
     @functools.cached_property
     def learnt_debris(self) -> frozenset[str]:
@@ -104,7 +106,7 @@ class Proposer:
             for seen, meant in self.lessons.patterns
             if meant.isalpha()
             for mark in seen
-            if mark not in ",.-' "
+            if mark not in _PUNCTUATION
         )
 
     @functools.cached_property
@@ -166,13 +168,21 @@ class Proposer:
                 yield Source.MARKOV, markov.propose(garble, True)
 
     def _far(self, word: Word) -> Iterator[tuple[int, Iterable[str]]]:
-        if self.correctors.degarbler and len(word.folded) > 4:
-            yield Source.DEGARBLER, self.correctors.degarbler.propose(word.folded, True)
+        garble, (degarbler, _, markov) = word.folded, self.correctors
+        if degarbler and len(garble) > 4:
+            yield Source.DEGARBLER, degarbler.propose(garble, True)
+        if degarbler and markov and len(garble) > 5:
+            yield Source.MARKOV, self._respelt(garble, degarbler, markov)
+
+    def _respelt(self, garble: str, degarbler: Degarbler, markov: MarkovCorrector) -> list[str]:
+        """Where the degarbler's words fail, its confusions may still lead to a likelier spelling."""
+        chains = markov.climb(garble, degarbler.confusions.undone)
+        return chains[:1] + [chain for chain in chains[1:] if self.is_known(chain)][:4]
 
     def _used_terms(self, garble: str, errors: int) -> list[str]:
         """The proofreader's own words, and the batch's terms that are used as often as the garble."""
         uses = self.content.words
-        terms = self._terms.match(garble, errors)
+        terms = [term for term in self._terms.match(garble, errors) if term.rstrip("s") != garble.rstrip("s")]
         return [term for term in terms if term in self._own or uses[term] >= uses[garble]][:_FROM_EACH]
 
     def _some(self, matches: Iterable[str]) -> list[str]:

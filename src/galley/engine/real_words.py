@@ -12,10 +12,10 @@ from galley.ranking.words import Doubt, Kind
 
 # All in natural logarithms. A word that fits its neighbours this well is not looked into.
 _GOOD_FIT = 2.0
-_LEAST_GAIN = 3.5
-_POOR_FIT = -2.0
-_LEAST_GAIN_OF_A_DROPPED_WORD = 5.0
-_OFTEN_DROPPED = ("to", "of", "be", "the", "in", "a")
+_LEAST_GAIN = 3.0
+_POOR_FIT = -1.5
+_LEAST_GAIN_OF_A_DROPPED_WORD = 3.0
+OFTEN_DROPPED = ("to", "of", "be", "on")
 
 
 def _neighbours(sheet: Sheet, places: Array) -> Array:
@@ -62,7 +62,7 @@ def dropped_words(sheet: Sheet) -> Iterator[Reading]:
     tables, fit, places = context(), sheet.stream_fit, _sound_places(sheet)
     places = places[(fit[places] < _POOR_FIT) & (sheet.kind[sheet.stream[places] - 1] == Kind.WORD)]
     l2, l1, word, r1, _ = _neighbours(sheet, places)
-    for missing in _OFTEN_DROPPED:
+    for missing in OFTEN_DROPPED:
         number = np.full(len(places), tables.number(missing))
         fits = (
             tables.trigram(l2, l1, number)

@@ -41,6 +41,10 @@ class Changes(dict[tuple[str, str], Change]):
         """By the likelier of typing and scanning."""
         return min(self._costs(was, now)[:2])
 
+    def cost_of(self, seen: str, meant: str) -> float:
+        """Of one confusion, wherever it stands."""
+        return min(channel.cost("", seen, meant, "") for channel in (self._typing, self._scanning))
+
     def _find_costs(self, was: str, now: str) -> tuple[float, float, int]:
         """Spaces and hyphens are counted apart from letters, but a hyphen among misread letters is debris."""
         was, now = was.replace(" ", ""), now.replace(" ", "")
