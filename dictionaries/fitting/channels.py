@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from importlib.resources import files
 
@@ -61,15 +61,15 @@ def _costs(pairs: list[Pair], table: list[Confusion], prior: float) -> dict[str,
 
     The device's table stands in for a few observations; a neighbouring letter refines a cost that has many.
     """
-    chances: dict[str, float] = Counter()
-    seen_as: dict[tuple[str, str, str | None, str | None], float] = Counter()
+    chances: dict[str, float] = defaultdict(float)
+    seen_as: dict[tuple[str, str, str | None, str | None], float] = defaultdict(float)
     for was, now, weight in pairs:
         for part in _parts(now):
             chances[part] += weight
         for before, seen, meant, after in slips(was, now):
             if len(seen) <= _LONGEST and len(meant) <= _LONGEST:
-                for beside in (None, None), (before, None), (None, after):
-                    seen_as[seen, meant, *beside] += weight
+                for left, right in (None, None), (before, None), (None, after):
+                    seen_as[seen, meant, left, right] += weight
     expected: dict[tuple[str, str], float] = {}
     for seen, meant, cost in table:
         for letter in _LETTERS if meant == ANY_LETTER else [meant]:

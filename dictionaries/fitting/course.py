@@ -61,8 +61,8 @@ def _batches(sets: Sets) -> Iterator[tuple[list[Sample], float]]:
         sample = chance.choice(prose if chance.random() < 0.5 else sets["clean"])
         part = _some_sentences(sample, chance) if chance.random() < 0.8 else sample.truth
         yield [with_one_word_wrong(sample._replace(truth=part), chance)], 0.4
-    for size in [1] * 20 + [6] * 6 + [30] * 3:
-        rate, source = chance.uniform(0.08, 0.35), chance.choice([everyday, everyday, prose])
+    for size in [1] * 30 + [6] * 8 + [30] * 3:
+        rate, source = chance.uniform(0.02, 0.35), chance.choice([everyday, everyday, prose])
         yield [damaged(_gathered(source, chance), SCANNER, rate, chance) for _ in range(size)], 0.3
 
 

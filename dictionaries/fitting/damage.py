@@ -11,8 +11,8 @@ from dictionaries.fitting.truth import Sample
 from galley.correctors.degarbler import devices
 from galley.dictionary import Dictionary, lexicon
 from galley.engine.real_words import OFTEN_DROPPED
-from galley.ranking.change import HYPHENED
 from galley.ranking.context import STOP, UNKNOWN, context
+from galley.ranking.words import HYPHENED
 from galley.text.folding import match_case
 
 _LETTERS = "eeeetttaaaooiinnssrrhhlldcumfpgwybvk"
@@ -32,7 +32,7 @@ _KEYS = _by_meant([*devices.keyboard(), *(row for row in devices.card_punch() if
 _SHAPES = _by_meant([row for row in devices.scanner() for _ in range(4 if row[0].isalpha() else 1)])
 _MISSPELT = _by_meant(known_misspellings())
 _DICTIONARY = Dictionary()
-_PREFIXED = re.compile(rf"\b({HYPHENED.pattern})([a-z]{{5,}})\b")
+_PREFIXED = re.compile(rf"\b({'|'.join(sorted(HYPHENED, reverse=True))})([a-z]{{5,}})\b")
 
 
 def mistyped(chance: random.Random, word: str) -> str:
@@ -107,7 +107,7 @@ def run_on(_: random.Random, word: str) -> str:
 
 
 _split, _hyphened = _broken([" ", " ", " ", "\n"]), _broken(["-", "- "])
-TYPIST = {
+TYPIST: dict[Fault, float] = {
     mistyped: 50,
     disguised: 14,
     misspelt: 12,
@@ -117,8 +117,8 @@ TYPIST = {
     _split: 6,
     doubled: 6,
 }
-SCANNER = {misread: 86, run_on: 5, _split: 5, _hyphened: 3, spaced_out: 0.3}
-SPACER = {spaced_out: 6, _split: 2, run_on: 1}
+SCANNER: dict[Fault, float] = {misread: 86, run_on: 5, _split: 5, _hyphened: 3, spaced_out: 0.3}
+SPACER: dict[Fault, float] = {spaced_out: 6, _split: 2, run_on: 1}
 
 
 def with_one_word_wrong(sample: Sample, chance: random.Random) -> Sample:

@@ -53,7 +53,7 @@ def train(
     mean, spread = data.rows.mean(axis=0), np.maximum(data.rows.std(axis=0), 0.3)
     rows = torch.from_numpy((data.rows - mean) / spread)
     trained = [_train(rows, data, widths, epochs, seed) for seed in range(members)]
-    arrays = {}
+    arrays: dict[str, Array] = {}
     for depth, layers in enumerate(zip(*trained, strict=True)):
         weights, biases = [layer[0] for layer in layers], [layer[1] for layer in layers]
         if depth == 0:

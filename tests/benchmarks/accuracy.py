@@ -25,6 +25,8 @@ def main(argv=None):
         shown[name] = score.shown
         for kind, notes in score.notes.items() if folder else ():
             (folder / f"{name}.{kind}").write_text("\n".join(notes) + "\n", "utf-8")
+    for name in "keypunched", "clean":
+        print(held_out.score_singly(held_out.samples_of(name)).row(f"{name}, each alone"), flush=True)
     chance = random.Random(1)
     pages = [damaged(sample, SCANNER, 0.25, chance) for sample in held_out.samples_of("book")[::8]]
     print(held_out.score(pages).row("book, a quarter damaged"))

@@ -46,3 +46,11 @@ def score(samples, engine=HeldOut):
         for number, findings in zip(own, found, strict=True):
             total.add(samples[number].text, samples[number].truth, findings)
     return total
+
+
+def score_singly(samples):
+    """Each sample is checked by itself, with no batch to vouch for its terms."""
+    engines, total = [HeldOut(fold) for fold in range(FOLDS)], Score()
+    for sample in samples:
+        total.add(sample.text, sample.truth, engines[sample.fold].check(Document.plain(sample.text)))
+    return total

@@ -18,9 +18,7 @@ def numbers(text):
 def test_context_prefers_the_usual_phrase():
     tables = context()
     assert (
-        tables.trigram(*numbers("more important than"))
-        > 2
-        > tables.trigram(*numbers("more important then"))
+        tables.trigram(*numbers("more important than")) > 2 > tables.trigram(*numbers("more important then"))
     )
     assert tables.written(*numbers("boundary layer")) > 3
     assert tables.written(*numbers("the of")) < 0

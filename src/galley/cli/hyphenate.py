@@ -4,10 +4,10 @@ import argparse
 import sys
 from pathlib import Path
 
+from galley.cli.sources import read_source
 from galley.errors import GalleyError
 from galley.files import write_whole
-from galley.formats import FORMATS, Source, export, read, read_bytes
-from galley.formats.reading import MAX_BYTES
+from galley.formats import FORMATS, Source, export
 from galley.hyphenation import Hyphenator, justify
 from galley.hyphenation.hyphenator import SOFT_HYPHEN
 from galley.text.document import Edit
@@ -51,19 +51,10 @@ def run(arguments: argparse.Namespace) -> int:
         for readout in hyphenator.overrides.values():
             print(readout)
     if arguments.file is not None:
-        _hyphenate(_read(arguments), hyphenator, arguments)
+        _hyphenate(
+            read_source(arguments.file, arguments.encoding, arguments.input_format), hyphenator, arguments
+        )
     return 0
-
-
-def _read(arguments: argparse.Namespace) -> Source:
-    if arguments.file == "-":
-        data = sys.stdin.buffer.read(MAX_BYTES + 1)
-        source = read_bytes(data, "-", arguments.encoding, arguments.input_format)
-    else:
-        source = read(arguments.file, arguments.encoding, arguments.input_format)
-    for notice in source.notices:
-        _tell(source, notice)
-    return source
 
 
 def _tell(source: Source, notice: str) -> None:

@@ -22,11 +22,12 @@ from galley.text.findings import Candidate, Finding, Flag, Level
 
 # An error is marked when its first candidate is probable enough. In a sound passage a small chance is worth
 # a mark; where errors are many, all their probabilities are higher and long shots are a nuisance.
-_LEAST_MEND, _MOST_MEND, _MEND_BY_DENSITY = 0.005, 0.35, 8.0
+_LEAST_MEND, _MOST_MEND, _MEND_BY_DENSITY = 0.007, 0.38, 8.0
 _SOME_ERRORS = 0.1  # added to those that a passage seems to have, for a short one shows little
-_SURELY_WRONG = 0.9  # marked even with no likely candidate
+_SURELY_WRONG = 0.95  # marked even with no likely candidate
 # A query is raised at this chance of error, by how far the dictionary doubts the word.
-_WORTH_A_LOOK = {Doubt.NONE: 0.2, Doubt.RARE: 0.03, Doubt.GENERATED: 0.005, Doubt.UNVERIFIED: 0.003}
+_WORTH_A_LOOK = {Doubt.NONE: 0.2, Doubt.RARE: 0.01, Doubt.GENERATED: 0.001, Doubt.UNVERIFIED: 0.0005}
+_LEAST_FOR_A_LISTED_WORD = 0.005  # with no such candidate, being rare is no cause for a query
 _MOST_CANDIDATES = 8
 _LEAST_PROBABILITY = 0.01  # for a candidate that is in no list, or mends only part of the span
 _BY_CONTEXT_ALONE = (Fault.REAL_WORD, Fault.DROPPED)
@@ -114,7 +115,11 @@ class Marker:
             return "error"
         if offers and offers[0][0].fault == Fault.HYPHEN:
             return None  # a hyphen that is probably meant is a matter of style
-        if worth_a_look:
+        if word.folded in self.taught.corrections or (
+            len(word.text) == 1 and wrong < _WORTH_A_LOOK[Doubt.NONE]
+        ):
+            return None
+        if worth_a_look and (not word.listed or (offers and offers[0][1] >= _LEAST_FOR_A_LISTED_WORD)):
             return "query"
         # A term that recurs is trusted; a name or a foreign phrase is not the dictionary's to doubt.
         alone = self.content.words[word.folded] < 2 and word.folded not in self.taught.lessons.primed
@@ -195,14 +200,19 @@ class Marker:
             text = text.replace("'", "’")
         return with_joints(stored, working, text)
 
+    def _is_in_title(self, first: int, end: int) -> bool:
+        sheet = self.sheet
+        return sheet.tokens[end].istitle() or (
+            sheet.tokens[first - 1].istitle() and not sheet.opens_sentence(first - 1)
+        )
+
     def _cased(self, first: int, end: int, was: str, now: str) -> str:
         sheet = self.sheet
         passage = sheet.passage[first]
         single_case, signs = sheet.single_case[passage], sheet.signs[passage]
         capitals = single_case and signs[Sign.CAPITALS] > 0.6 * signs[Sign.WORD]
         titled = not was[0].islower() and (
-            sheet.opens_sentence(first)
-            or (len(now) > 3 and (sheet.tokens[first - 1].istitle() or sheet.tokens[end].istitle()))
+            sheet.opens_sentence(first) or (len(now) > 3 and self._is_in_title(first, end))
         )
         text = in_case(was, now, capitals=capitals, small=single_case and not capitals, titled=titled)
         if single_case:

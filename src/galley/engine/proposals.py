@@ -13,7 +13,7 @@ from galley.correctors import Corrector
 from galley.correctors.degarbler import Degarbler
 from galley.correctors.elastic import ElasticMatcher
 from galley.correctors.markov import MarkovCorrector, MarkovModel
-from galley.dictionary import lexicon
+from galley.dictionary import WordClass, lexicon
 from galley.ranking.change import Changes
 from galley.ranking.readings import Fault, Source
 from galley.ranking.words import Doubt, Sign, Word, Words, is_jumbled
@@ -117,7 +117,9 @@ class Proposer:
         word = self.words[token]
         found: dict[str, int] = {}
         promise: dict[str, float] = {}
-        same = (word.folded, _americanised(word.folded))
+        same = [word.folded, _americanised(word.folded)]
+        if word.verdict and word.verdict.word_class == WordClass.COMPOUND:  # it has passed the compound test
+            same.append(" ".join(word.verdict.parts))
         for step, ask in enumerate((self._near, self._wide, self._far)[:reach]):
             # A likely mend close at hand makes a long search needless.
             if any(worth + _A_CUT * (" " in now) > _GOOD_ENOUGH[step] for now, worth in promise.items()):
@@ -255,7 +257,7 @@ class Proposer:
                 else ()
             ):
                 core[now] = core.get(now, 0) | Source.DEGARBLER
-        proposals = []
+        proposals: list[tuple[int, int, Proposal]] = []
         for (start, end), sources in found.items():
             first, last, was = places.index(start), places.index(end), text[start:end]
             if last - first > 1 and any(

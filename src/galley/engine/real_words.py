@@ -30,6 +30,7 @@ def _sound_places(sheet: Sheet) -> Array:
         (sheet.kind[tokens] == Kind.WORD)
         & (sheet.doubt[tokens] == Doubt.NONE)
         & (sheet.number[tokens] != UNKNOWN)
+        & ~sheet.opens_compound[tokens]
     )
 
 

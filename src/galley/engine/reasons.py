@@ -25,11 +25,12 @@ _BY_FAULT = {
     Fault.CASE: "Capitals and small letters are mixed in this word.",
 }
 _BY_DOUBT = {
-    Doubt.NONE: "This is a word",
+    Doubt.NONE: "This is in the dictionary",
     Doubt.RARE: "This is a rare word or an abbreviation",
     Doubt.GENERATED: "This is in no list, though it can be built from known parts",
     Doubt.UNVERIFIED: "This is not in the dictionary",
 }
+_WORTH_NAMING = 0.005
 _BY_CLASS = {WordClass.PROPER_NAME: "a name", WordClass.FOREIGN_PHRASE: "part of a foreign phrase"}
 
 
@@ -42,8 +43,10 @@ def explain(
     if level == "query" and word.doubt == Doubt.UNVERIFIED:
         kind = _BY_CLASS.get(class_in_context(sheet, marker.words, token), "a term or a symbol")
         return f"{doubt}, but is probably {kind}."
-    if best is None or not candidates:
-        return f"{doubt}, does not look like a word, and is close to none."
+    if best is None or not candidates or candidates[0].probability < _WORTH_NAMING:
+        if level == "query":
+            return f"{doubt}. It is probably right, but is unusual here."
+        return f"{doubt}, and looks damaged, but no candidate is likely."
     was, now = sheet.written(best.first, best.end), " ".join(plain(candidates[0].text).split())
     if level == "query":
         return f"This is probably right, but could be a slip for “{now}”."

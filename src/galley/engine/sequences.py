@@ -10,7 +10,7 @@ from galley.correctors.degarbler.division import divisions, rejoined
 from galley.engine.proposals import Proposer, Reach
 from galley.ranking.readings import Fault, Reading, Source
 from galley.ranking.sheet import Sheet
-from galley.ranking.words import Kind, Sign
+from galley.ranking.words import HYPHENED, Kind, Sign
 
 _DAMAGE = [Sign.UNKNOWN, Sign.DEBRIS, Sign.JUMBLED, Sign.FRAGMENT]
 _LONGEST_CLUSTER = 12  # tokens with no space between; more is a formula or a rule, not a word
@@ -61,9 +61,13 @@ def broken_words(sheet: Sheet, proposer: Proposer, reach: Array) -> Iterator[Rea
     vocabulary = proposer.correctors.degarbler.vocabulary
     steps = np.diff(pieces)
     hyphened = (steps == 2) & (sheet.has(Sign.HYPHEN)[pieces[:-1] + 1] > 0)
-    linked = (steps == 1) | hyphened
     tokens, reaches = pieces.tolist(), reach[pieces]
     folded = [sheet.folded[token] for token in tokens]
+    for first in np.flatnonzero(hyphened).tolist():  # the hyphen of co-operate and re-enter is meant
+        hyphened[first] = not (
+            folded[first] in HYPHENED and folded[first][-1] == folded[first + 1][0] in "eio"
+        )
+    linked = (steps == 1) | hyphened
 
     def reading(first: int, end: int, now: str, sources: int = Source.DEGARBLER) -> Reading:
         fault = Fault.HYPHEN if tokens[end - 1] - tokens[first] >= end - first else Fault.SPLIT

@@ -18,6 +18,7 @@ from galley.ranking.sheet import Sheet
 from galley.ranking.weights import Weights
 
 _LOG_ODDS_FOR_EACH_REACH = [-7.5, -3.5, -0.5]
+_KNOWN_ERROR = 1.2  # in log odds: a known error is to be corrected unasked, unless much speaks against it
 _COMMON = 2.5  # zipf
 
 
@@ -72,4 +73,5 @@ def weigh(evidence: Evidence, contest: Contest, weights: Weights) -> Array:
     hopeful = np.flatnonzero(log_odds > HOPELESS)
     further = second_look(evidence, contest, log_odds, hopeful)
     log_odds[hopeful] = weights.second(np.concatenate([rows[hopeful], further], axis=1))
+    log_odds[evidence.is_listed_correction] += _KNOWN_ERROR
     return log_odds

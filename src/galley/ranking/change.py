@@ -1,7 +1,6 @@
 """What can be said of a change from one string to another, wherever it occurs."""
 
 import functools
-import re
 import struct
 import zlib
 from typing import NamedTuple
@@ -10,16 +9,13 @@ import jellyfish
 from rapidfuzz.distance import OSA
 
 from galley.ranking.error_model import Channel, slips
-from galley.ranking.words import Word, Words
+from galley.ranking.words import HYPHENED, Word, Words
 from galley.text.words import split
 
 _MOST_REMEMBERED = 60_000
 _NO_VOWELS = str.maketrans(dict.fromkeys("aeiouy"))
-# The prefixes that many house styles set with a hyphen.
-HYPHENED = re.compile(
-    r"(?:anti|co|de|inter|intra|micro|mid|multi|non|over|post|pre|re|semi|sub|super|ultra|un)"
-)
 MEASURES = 20
+FIRST_CORRECTION = 13  # its place among them
 _ROW = struct.Struct(f"{MEASURES}f")
 
 
@@ -89,7 +85,7 @@ class Changes(dict[tuple[str, str], Change]):
             verdict is not None and now in verdict.corrections[:1],
             verdict is not None and now == " ".join(verdict.split).lower(),
             verdict is not None and now in verdict.corrections[1:],
-            "-" in was and bool(HYPHENED.fullmatch(was.partition("-")[0])),
+            "-" in was and was.partition("-")[0] in HYPHENED,
             min(was.count(" "), 5),
             min(now.count(" "), 3),
             min(len(new), 16) / 4 if " " not in now else min(map(len, now.split())) / 4,

@@ -10,7 +10,7 @@ import numpy as np
 
 from galley.arrays import Array
 from galley.dictionary import WordClass
-from galley.ranking.change import MEASURES, Changes
+from galley.ranking.change import FIRST_CORRECTION, MEASURES, Changes
 from galley.ranking.fit import fit, neighbours, proposed_phrases, written_phrases
 from galley.ranking.readings import Fault, Reading, Source
 from galley.ranking.sheet import MARK_CLASSES, Sheet
@@ -54,6 +54,8 @@ class Evidence:
         self.slip[self._known] = [change.slip for change in self._changes]
         self.scanned = np.zeros(len(readings), bool)  # whether a scanner is the likelier cause
         self.scanned[self._known] = self._measures[:, 1] < self._measures[:, 0] - 1
+        self.is_listed_correction = np.zeros(len(readings), bool)  # the first that the table of errors gives
+        self.is_listed_correction[self._known] = self._measures[:, FIRST_CORRECTION] > 0
         self._focus = self.first.copy()
         for row in np.flatnonzero(self.end - self.first > 1).tolist():
             self._focus[row] = max(range(*readings[row][:2]), key=self._doubtfulness)

@@ -8,7 +8,7 @@ import numpy as np
 
 from galley.arrays import Array
 from galley.ranking.context import FIRST_WORD, FUNCTION_WORDS, context
-from galley.ranking.words import Kind, Sign, Word, Words
+from galley.ranking.words import HYPHENED, Kind, Sign, Word, Words
 from galley.text.words import split
 
 MARK_CLASSES = 7
@@ -42,10 +42,13 @@ class Sheet:
         places = self.type.tolist()
         self.words = [self.distinct[place] for place in places]
         folded = [word.folded for word in self.distinct]
-        self.folded = [folded[place] for place in places]
+        self.folded: list[str] = [folded[place] for place in places]
 
         self._lengths = np.fromiter(map(len, parts), np.intp, len(parts))
         self.spaced = self._lengths[0::2] > 0  # whether a gap stands before the token
+        self.opens_compound = np.roll(self.has(Sign.HYPHEN) & ~self.spaced, -1) > 0  # a hyphen follows
+        for token in np.flatnonzero(self.opens_compound & (self.doubt > 0)).tolist():
+            self.doubt[token] *= self.folded[token] not in HYPHENED
         in_stream = (self.kind != Kind.MARK) & (self.kind != Kind.ENDING)
         self.stream = np.flatnonzero(in_stream)
         self.before = np.concatenate([[0], np.cumsum(in_stream)])  # how many of the stream precede the token

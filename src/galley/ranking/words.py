@@ -22,6 +22,11 @@ TRAITS = 27
 OF_ANY_CASE, OF_CASE = slice(21), slice(21, 23)  # columns of the traits
 _ROW = struct.Struct(f"{TRAITS}f")
 _MOST_REMEMBERED = 60_000
+# The prefixes that many house styles set with a hyphen.
+HYPHENED = frozenset({
+    "anti", "co", "de", "inter", "intra", "micro", "mid", "multi", "non",
+    "over", "post", "pre", "re", "semi", "sub", "super", "ultra", "un",
+})  # fmt: skip
 _DEBRIS = frozenset("{}^\\|~_<>•■€£¢§®©¬«»`")
 # Coarser than the dictionary's endings, so that "ganglion", "ganglia" and "ganglionic" vouch for each other.
 _ENDING = re.compile(
@@ -173,7 +178,8 @@ def _doubt(text: str, verdict: Verdict, zipf: float) -> Doubt:
     if verdict.corrections or not (verdict.verified or verdict.word_class == WordClass.SYMBOLISM):
         return Doubt.UNVERIFIED
     if not verdict.listed:
-        return Doubt.GENERATED
+        is_ordinal = text[:-2].isdecimal() and text[-2:].lower() in ("st", "nd", "rd", "th")
+        return Doubt.NONE if is_ordinal else Doubt.GENERATED
     if entry is None:
         return Doubt.NONE  # the user's own word
     if len(text) < 4:

@@ -51,7 +51,8 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     >>> apply_edits("teh cat", [Edit(0, 3, "the")])
     'the cat'
     """
-    parts, done = [], 0
+    parts: list[str] = []
+    done = 0
     for start, end, replacement in sorted(edits, key=lambda edit: edit[:2]):
         if not done <= start <= end <= len(text):
             raise ValueError(f"the edit at {start} overlaps another or lies outside the text")
