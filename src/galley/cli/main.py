@@ -45,7 +45,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Galley's matrices are small: threads would cost more to start than they save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if command != "window":  # a command makes many objects and few cycles, and looking for them is slow
-        gc.set_threshold(300_000, 20, 20)
+        gc.set_threshold(2_000_000, 20, 20)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -55,6 +55,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         module.add_arguments(parser)
         status: int = module.run(parser.parse_args(words))
         sys.stdout.flush()
+        if argv is None:  # the process is about to end, and need not look for garbage first
+            gc.freeze()
     except GalleyError as error:
         print(f"galley: {error}", file=sys.stderr)
         return 2

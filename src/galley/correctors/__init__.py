@@ -1,11 +1,4 @@
-"""The three correctors. Each proposes candidates through `Corrector`, and knows nothing of the others."""
+"""The three correctors. They know nothing of each other, and each has one method for the engine:
 
-from collections.abc import Sequence
-from typing import Protocol
-
-
-class Corrector(Protocol):
-    name: str
-
-    def propose(self, garble: str, wide: bool) -> Sequence[str]:
-        """What a lower-case garble may have been, itself left out. A `wide` search reaches further."""
+`propose(garble, wide)` gives what a lower-case garble may have been. A `wide` search reaches further.
+"""

@@ -56,12 +56,13 @@ class Lexicon:
         self._views = {name: array.data for name, array in self._arrays.items() if array.dtype.kind == "u"}
         self._kind_numbers, self._zipfs = self._views["kind"], self._views["zipf"]
         self._kinds: dict[int, _Kind] = {}
+        self._find = functools.lru_cache(1 << 15)(functools.partial(_number, self._listed))
 
     def __contains__(self, folded: str) -> bool:
-        return _number(self._listed, folded) is not None
+        return self._find(folded) is not None
 
     def entry(self, folded: str) -> Entry | None:
-        number = _number(self._listed, folded)
+        number = self._find(folded)
         if number is None:
             return None
         kind = self._kind_numbers[number]
@@ -80,7 +81,7 @@ class Lexicon:
 
     def level(self, folded: str) -> int:
         """The word's level; 100 if it is not listed."""
-        number = _number(self._listed, folded)
+        number = self._find(folded)
         if number is None:
             return 100
         kind = self._kind_numbers[number]
@@ -118,7 +119,7 @@ class Lexicon:
         return dict(key.split("\t")[1:] for key in self._notes.keys(f"{topic}\t"))
 
     def _frequency(self, column: str, folded: str) -> float:
-        if (number := _number(self._listed, folded)) is not None:
+        if (number := self._find(folded)) is not None:
             return self._views[column][number] / ZIPF_STEPS
         number = _number(self._unlisted, folded)
         return 0.0 if number is None else self._views[f"unlisted {column}"][number] / ZIPF_STEPS

@@ -70,7 +70,7 @@ def check_batch(proofreader: "Proofreader", sources: Sequence[Source], processes
     with _hands(proofreader, len(opening), processes) as hands:
         hands.tell_all("take", general_content(hands.map("tally", itertools.chain(opening, first_pass))))
         # A short batch is cut finer, so that no core waits long for the last share.
-        size = SHARE_LENGTH if isinstance(hands, _Hand) else SHARE_LENGTH * max(len(opening), 5) // _MANY
+        size = SHARE_LENGTH if isinstance(hands, _Hand) else SHARE_LENGTH * max(len(opening), 3) // _MANY
         reported = 0
         for last, findings in hands.map("check", shares(documents(keep=True), size=size)):
             for number, finding in findings:

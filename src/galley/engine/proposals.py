@@ -1,6 +1,7 @@
 """Ask the dictionary, the three correctors and the general content what a doubtful word may have been."""
 
 import functools
+import itertools
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -9,7 +10,6 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
-from galley.correctors import Corrector
 from galley.correctors.degarbler import Degarbler
 from galley.correctors.elastic import ElasticMatcher
 from galley.correctors.markov import MarkovCorrector, MarkovModel
@@ -22,10 +22,9 @@ from galley.store.lessons import Lessons
 
 _MOST_REMEMBERED = 30_000
 _MOST = 10  # proposals for one word that go on to be weighed in context
-_MARGIN = 9.0  # context seldom makes up more than this, in natural logarithms
+_MARGIN = 8.0  # context seldom makes up more than this, in natural logarithms
 _FROM_EACH = 12
 _LEAST_COST, _LEAST_COST_OF_TWO = 2.5, 7.0  # of any change of letters, and of two
-_A_CUT = 3.0  # two words that use up the letters are seldom a chance
 _GOOD_ENOUGH = (0.0, -11.0, -19.0)  # the promise past which each further step of reach is not taken
 
 _BRITISH = re.compile(r"(?<=...[iy])s(?=e[dsr]?$|ing$|ation)|[ao](?=e[^aeiou]..)")
@@ -49,7 +48,7 @@ class Correctors(NamedTuple):
     """Any may be left out, to measure what it adds."""
 
     degarbler: Degarbler | None
-    elastic: Corrector | None
+    elastic: ElasticMatcher | None
     markov: MarkovCorrector | None
 
     @classmethod
@@ -120,9 +119,12 @@ class Proposer:
         same = [word.folded, _americanised(word.folded)]
         if word.verdict and word.verdict.word_class == WordClass.COMPOUND:  # it has passed the compound test
             same.append(" ".join(word.verdict.parts))
+        # Two words that use up the letters are seldom a chance, and the less so the more letters.
+        cut = 3 + 1.5 * max(len(token) - 8, 0)
+        reach = min(reach, Reach.NEAR) if word.listed and word.zipf > 2 and len(token) > 6 else reach
         for step, ask in enumerate((self._near, self._wide, self._far)[:reach]):
             # A likely mend close at hand makes a long search needless.
-            if any(worth + _A_CUT * (" " in now) > _GOOD_ENOUGH[step] for now, worth in promise.items()):
+            if any(worth + cut * (" " in now) > _GOOD_ENOUGH[step] for now, worth in promise.items()):
                 break
             for source, proposed in ask(word):
                 for now in proposed:
@@ -149,7 +151,7 @@ class Proposer:
             yield Source.DICTIONARY, word.verdict.corrections
             yield Source.DICTIONARY, [" ".join(word.verdict.split).lower()] * bool(word.verdict.split)
         if elastic:
-            yield Source.ELASTIC, self._some(elastic.propose(garble, False))
+            yield Source.ELASTIC, self._matches(elastic, garble, False)
         if degarbler:
             yield Source.DEGARBLER, self._cuts(garble) + _numbers(garble) + degarbler.sounding_like(garble)
         if not word.listed and len(garble) > 2:
@@ -159,18 +161,17 @@ class Proposer:
         garble, (degarbler, elastic, markov) = word.folded, self.correctors
         if degarbler and len(garble) > 1:
             yield Source.DEGARBLER, degarbler.propose(garble, False)
-        if elastic and len(garble) > 3:
-            yield (
-                Source.ELASTIC,
-                self._some([now for now in elastic.propose(garble, True) if OSA.distance(garble, now) > 1]),
-            )
+        if elastic and len(garble) > 3 and not (word.listed and word.zipf > 2):
+            yield Source.ELASTIC, self._matches(elastic, garble, True)
         if not word.listed and len(garble) > 5:
             yield Source.STORE, self._used_terms(garble, 2)
             if markov and not word.zipf:
                 yield Source.MARKOV, markov.propose(garble, True)
 
     def _far(self, word: Word) -> Iterator[tuple[int, Iterable[str]]]:
-        garble, (degarbler, _, markov) = word.folded, self.correctors
+        garble, (degarbler, elastic, markov) = word.folded, self.correctors
+        if elastic and len(garble) > 8:
+            yield Source.ELASTIC, self._some(elastic.propose(garble, True))
         if degarbler and len(garble) > 4:
             yield Source.DEGARBLER, degarbler.propose(garble, True)
         if degarbler and markov and len(garble) > 5:
@@ -186,6 +187,16 @@ class Proposer:
         uses = self.content.words
         terms = [term for term in self._terms.match(garble, errors) if term.rstrip("s") != garble.rstrip("s")]
         return [term for term in terms if term in self._own or uses[term] >= uses[garble]][:_FROM_EACH]
+
+    def _matches(self, elastic: ElasticMatcher, garble: str, wide: bool) -> list[str]:
+        """Rare words lie thick around a short garble, or two errors off any, and are seldom meant."""
+        matches = (_commonest(elastic) if wide or len(garble) < 5 else elastic).propose(garble, wide)
+        near = (
+            sum(1 for _ in itertools.takewhile(lambda now: OSA.distance(garble, now) < 2, matches))
+            if wide
+            else 0
+        )
+        return self._some(matches[:near]) + self._some(matches[near:])
 
     def _some(self, matches: Iterable[str]) -> list[str]:
         """The commonest few, and any that the batch uses."""
@@ -231,8 +242,8 @@ class Proposer:
     def _for_halves(self, whole: str) -> list[str]:
         """For two pieces that make no word even when closed up."""
         elastic = self.correctors.elastic
-        matches = elastic.propose(whole, len(whole) > 7) if elastic else ()
-        return list(self._promising(whole, dict.fromkeys(self._some(matches), Source.ELASTIC), -math.inf))[:3]
+        matches = self._matches(elastic, whole, len(whole) > 7) if elastic else []
+        return list(self._promising(whole, dict.fromkeys(matches, Source.ELASTIC), -math.inf))[:3]
 
     def _for_debris(self, tokens: tuple[str, ...], wide: bool) -> list[tuple[int, int, Proposal]]:
         """For folded tokens with no space between: readings of several that take marks for letters."""
@@ -248,8 +259,11 @@ class Proposer:
         start, end = places[inner[0]], places[inner[-1] + 1]
         if len(inner) > 1 and end - start > 4:
             core = found.setdefault((start, end), {})
-            for source, matcher in (Source.ELASTIC, elastic), (Source.STORE, self._terms):
-                for now in self._some(matcher.propose(text[start:end], wide) if matcher else ()):
+            for source, matches in (
+                (Source.ELASTIC, self._matches(elastic, text[start:end], wide) if elastic else []),
+                (Source.STORE, self._some(self._terms.propose(text[start:end], wide))),
+            ):
+                for now in matches:
                     core[now] = core.get(now, 0) | source
             for now in (
                 degarbler.propose(text[start:end], True)
@@ -271,6 +285,11 @@ class Proposer:
                     for now in list(self._promising(was, words, -32))[:5]
                 ]
         return proposals
+
+
+@functools.cache
+def _commonest(elastic: ElasticMatcher) -> ElasticMatcher:
+    return elastic.head(30_000)
 
 
 def _americanised(folded: str) -> str:

@@ -47,7 +47,8 @@ def gather(sheet: Sheet, proposer: Proposer, taught: Taught, reach: Array) -> li
     broken, alone = list(sequences.broken_words(sheet, proposer, reach)), reach.copy()
     for first, end, now, _, sources in broken:  # the pieces of a common word need no long search
         if sources == Source.DEGARBLER and len(now) > 4 and lexicon().zipf(now) > _COMMON:
-            alone[first:end] = np.minimum(alone[first:end], Reach.NEAR)
+            doubted = np.count_nonzero(sheet.doubt[first:end])
+            alone[first:end] = np.minimum(alone[first:end], Reach.NONE if doubted > 1 else Reach.NEAR)
     proposed = itertools.chain(
         sequences.misspellings(sheet, proposer, alone),
         broken,

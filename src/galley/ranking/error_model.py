@@ -1,11 +1,13 @@
 """The error model: how unlikely it is that a typist, or a scanner, turned one word into another."""
 
 import functools
+import math
 from collections.abc import Iterator, Mapping
 
 from galley.text.changes import changed_runs
 
 EDGE = "\n"  # stands before and after a word
+_CUTS = [(1, 1), (1, 0), (0, 1), (2, 1), (1, 2)]
 _UNSEEN_NEIGHBOUR = 0.5  # added where a confusion was not seen beside the letter in question
 
 
@@ -41,21 +43,23 @@ class Channel:
     def __init__(self, costs: Mapping[str, float]) -> None:
         self.costs = costs
         self.cost = functools.lru_cache(1 << 16)(self._cost)
+        self._unseen = functools.lru_cache(1 << 16)(self._take_apart)
 
     def _cost(self, before: str, seen: str, meant: str, after: str) -> float:
-        alone, *beside = keys(before, seen, meant, after)
-        if (cost := self.costs.get(alone)) is not None:
-            return sum(self.costs.get(key, cost + _UNSEEN_NEIGHBOUR) for key in beside) / 2
+        alone, with_before, with_after = keys(before, seen, meant, after)
+        if (cost := self.costs.get(alone)) is None:
+            return self._unseen(seen, meant)
+        cost += _UNSEEN_NEIGHBOUR
+        return (self.costs.get(with_before, cost) + self.costs.get(with_after, cost)) / 2
+
+    def _take_apart(self, seen: str, meant: str) -> float:
+        """A long confusion that was never seen is taken as shorter ones, side by side."""
         if len(seen) <= 1 and len(meant) <= 1:
             return self.costs[""]
-        # A long confusion that was never seen is taken as shorter ones, side by side.
-        cuts = (
-            [(1, 1), (1, 0), (0, 1), (2, 1), (1, 2)]
-            if len(seen) + len(meant) < 8
-            else [(1, 1), (1, 0), (0, 1)]
-        )
-        return min(
-            self.cost(before, seen[:a], meant[:b], "") + self.cost("", seen[a:], meant[b:], after)
-            for a, b in cuts
-            if a <= len(seen) and b <= len(meant) and (seen[a:] or meant[b:])
-        )
+        least = math.inf
+        for a, b in _CUTS if len(seen) + len(meant) < 8 else _CUTS[:3]:
+            if a <= len(seen) and b <= len(meant) and (seen[a:] or meant[b:]):
+                least = min(
+                    least, self.cost("", seen[:a], meant[:b], "") + self.cost("", seen[a:], meant[b:], "")
+                )
+        return least

@@ -1,10 +1,13 @@
 """A reading: what a run of tokens may have been meant as."""
 
-from enum import IntEnum, IntFlag
+import functools
+from enum import IntEnum
 from typing import NamedTuple
 
 
-class Source(IntFlag):
+class Source(IntEnum):
+    """Bits, which combine as plain numbers: an `IntFlag` is many times slower."""
+
     DICTIONARY = 1
     DEGARBLER = 2
     ELASTIC = 4
@@ -13,8 +16,9 @@ class Source(IntFlag):
     STORE = 32
 
 
+@functools.cache
 def source_names(sources: int) -> tuple[str, ...]:
-    return tuple(str(source.name).lower() for source in Source(sources))
+    return tuple(source.name.lower() for source in Source if source & sources)
 
 
 class Fault(IntEnum):

@@ -59,6 +59,16 @@ class GeneralContent:
             closed: form for form in forms if (closed := form.replace("-", "").replace(" ", "")) in self.words
         }
 
+    def __getstate__(self) -> tuple[dict[str, object], Array, Array]:
+        """Without the empty places of the pairs' table, which are nearly all in a short batch."""
+        places = np.flatnonzero(self._pairs != 0).astype(np.uint32)
+        return {**vars(self), "_pairs": None}, places, self._pairs[places]
+
+    def __setstate__(self, state: tuple[dict[str, object], Array, Array]) -> None:
+        vars(self).update(state[0])
+        self._pairs = np.zeros(1 << _PAIR_BITS, np.uint8)
+        self._pairs[state[1]] = state[2]
+
     def pairs(self, first: Array, second: Array) -> Array:
         counts: Array = self._pairs[pair_places(first, second)].astype(np.float32)
         return counts

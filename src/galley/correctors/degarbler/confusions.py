@@ -1,5 +1,6 @@
 """What a device puts in place of what: the table that the degarbler's one search is driven by."""
 
+import functools
 from collections.abc import Iterable
 
 ANY_LETTER = "*"  # as what was meant: whichever letter makes a word
@@ -23,6 +24,7 @@ class Confusions:
             if cost <= 1 and meant.isalpha():
                 self._commonest.setdefault(seen, []).append(meant)
         self._longest = max(map(len, self._meant), default=0)
+        self._opening = functools.lru_cache(1 << 14)(self._find_opening)
 
     def undone(self, text: str) -> list[str]:
         """The text with one of the commonest misreadings put right, in every way that it can be."""
@@ -35,5 +37,9 @@ class Confusions:
 
     def at(self, text: str, place: int) -> list[tuple[float, int, str, str]]:
         """Those that could begin there, cheapest first: (cost, length seen, letter meant, more letters)."""
-        longest = min(self._longest, len(text) - place)
-        return sorted(row for n in range(longest + 1) for row in self._meant.get(text[place : place + n], ()))
+        return self._opening(text[place : place + self._longest])
+
+    def _find_opening(self, letters: str) -> list[tuple[float, int, str, str]]:
+        if letters and letters not in self._meant:
+            return self._opening(letters[:-1])
+        return sorted(row for n in range(len(letters) + 1) for row in self._meant.get(letters[:n], ()))

@@ -27,8 +27,6 @@ class Degarbler:
     ['the']
     """
 
-    name = "degarbler"
-
     def __init__(self, vocabulary: Vocabulary, confusions: Confusions) -> None:
         self.vocabulary, self.confusions = vocabulary, confusions
 

@@ -10,6 +10,7 @@ check, which throws out those whose errors merely cancelled.
 ['they', 'other', 'then', 'there']
 """
 
+import copy
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import Self
@@ -25,14 +26,11 @@ from galley.places import DATA
 
 ENGLISH = DATA / "elastic.arrays"
 
-_COMMON = 30_000
 _FEW = 120  # up to so many words, the last check is quicker than sifting them first
 
 
 class ElasticMatcher:
     """Finds the words of a list that lie within one or two errors of a given word."""
-
-    name = "elastic"
 
     def __init__(self, words: Iterable[str], sequence: str = SZANSER) -> None:
         """Index the words, which are compared just as they are written."""
@@ -49,16 +47,21 @@ class ElasticMatcher:
     def _open(self, arrays: Mapping[str, Array]) -> None:
         self._linearizer, self._shelves = unshelve(arrays)
 
+    def head(self, count: int) -> Self:
+        """A matcher over the first words of the list, up to 32,768 of them."""
+        matcher = copy.copy(self)
+        matcher._shelves = {length: shelf.head(count) for length, shelf in self._shelves.items()}
+        return matcher
+
     def words(self) -> list[str]:
         """The whole list, shortest words first."""
         stored = (word for shelf in self._shelves.values() for word in shelf.words.tolist())
         return [word.decode("latin-1") if isinstance(word, bytes) else word for word in stored]
 
-    def match(self, word: str, errors: int = 1, among: int | None = None) -> list[str]:
+    def match(self, word: str, errors: int = 1) -> list[str]:
         """Every listed word within that many errors, nearest first, then in the list's order.
 
-        An error is a letter missing, extra or wrong, or two adjacent letters interchanged. With `among`, up
-        to 32,768, only that many words from the head of the list are looked at.
+        An error is a letter missing, extra or wrong, or two adjacent letters interchanged.
         """
         if errors not in (1, 2):
             raise ValueError("the threshold is one error or two")
@@ -74,8 +77,6 @@ class ElasticMatcher:
             disagreeing = np.bitwise_count(shelf.bits[start:end] ^ shifted)
             rows = (disagreeing <= put + taken).nonzero()[0]
             words, ranks = shelf.words[start:end], shelf.ranks[start:end]
-            if among:
-                rows = rows[ranks.take(rows) < among]
             if not len(rows):
                 continue
             if len(rows) > _FEW:
@@ -89,8 +90,8 @@ class ElasticMatcher:
         return sorted(found, key=found.__getitem__)
 
     def propose(self, garble: str, wide: bool) -> list[str]:
-        """The other words within one error, or within two if `wide`: common ones only, for a short word."""
-        matches = self.match(garble, 2 if wide else 1, _COMMON if wide and len(garble) < 8 else None)
+        """The other words within one error, or within two if `wide`."""
+        matches = self.match(garble, 2 if wide else 1)
         return matches[1:] if matches and matches[0] == garble else matches
 
 

@@ -20,6 +20,11 @@ class Shelf(NamedTuple):
     ranks: Array  # each word's place in the list
     starts: Array  # starts[n] is the first row with n lines or more
 
+    def head(self, count: int) -> "Shelf":
+        """With only the words whose rank is below the count."""
+        rows = np.flatnonzero(self.ranks < count)
+        return Shelf(self.words[rows], self.bits[rows], self.ranks[rows], np.searchsorted(rows, self.starts))
+
     def sections(self, fewest: int, most: int) -> tuple[int, int]:
         """The start and end of the rows with so many lines."""
         last = len(self.starts) - 1

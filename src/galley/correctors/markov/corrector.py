@@ -73,8 +73,6 @@ class _Trial(NamedTuple):
 class MarkovCorrector:
     """Finds and mends faults of one or two characters. With `is_word`, a dictionary has the last say."""
 
-    name = "markov"
-
     def __init__(self, model: MarkovModel, is_word: Callable[[str], bool] | None = None) -> None:
         self.model = model
         self._is_word = is_word
