@@ -32,7 +32,7 @@ from galley.text.document import Document
 
 NOTES = held_out_weights(0).with_name("deep-notes.pickle")  # delete it when the model or its use changes
 
-_WIDTH, _MEMBERS, _STEPS, _DECAY = 24, 4, 300, 0.002
+_WIDTH, _MEMBERS, _STEPS, _DECAY = 24, 4, 300, 0.0005
 
 
 def held_out_network(fold: int) -> Path:
@@ -100,9 +100,10 @@ def _batches(sets: Sets) -> Iterator[tuple[list[Sample], float]]:
     chance, faults = random.Random(0), TYPIST | {mistaken: 150}
     prose = sets["clean"][::3] + sets["keypunched"][::12]
     yield [damaged(sample, faults, 0.015, chance) for sample in prose], 0.3
-    for sample in chance.choices(sets["clean"] + sets["keypunched"][::4], k=500):
+    for sample in chance.choices(sets["clean"] + sets["keypunched"][::4], k=2000):
         sentence = chance.choice(re.split(r"(?<=\.)\s+", sample.truth))
-        yield [damaged(sample._replace(truth=sentence), faults, 0.05, chance)], 0.5
+        rate, weight = chance.choices([(0.05, 0.3), (0, 1.0)], [1, 2])[0]
+        yield [damaged(sample._replace(truth=sentence), faults, rate, chance)], weight
 
 
 def gather(sets: Sets, reader: Reader) -> list[Example]:

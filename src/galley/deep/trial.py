@@ -65,7 +65,7 @@ class Trial:
     def glances(self, swaps: Sequence[Swap]) -> list[float]:
         """Roughly, what each swap gains in log probability from the words before it. Next to free."""
         known = self._notes.glances
-        if new := [swap for swap in swaps if swap not in known]:
+        if new := [swap for swap in dict.fromkeys(swaps) if swap not in known]:
             branches = [self._parted(self._branch(swap)) for swap in new]
             # The two first tokens follow one state, so its total cancels.
             self._find_totals([row for first, end, _ in branches for row in range(first, end - 1)])

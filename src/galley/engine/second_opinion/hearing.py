@@ -19,7 +19,7 @@ from galley.ranking.sheet import Sheet
 
 UNWEIGHED = -9.0  # the log odds that a hunch starts from
 
-_WORTH_ASKING, _SETTLED = 0.002, 0.995  # probabilities of a reading
+_WORTH_ASKING, _SETTLED = 0.0005, 0.995  # probabilities of a reading
 _SUSPECT, _WELL_MENDED = 0.1, 0.9  # of a word's being wrong, and of its best reading
 _LEAST_PROMISE = 0.0
 _SHARE_OF_COST = 0.5

@@ -11,10 +11,11 @@ from galley.engine.proposals import Proposer
 from galley.ranking.context import STOP, UNKNOWN, context
 from galley.ranking.readings import Fault, Reading, Source
 from galley.ranking.sheet import Sheet
-from galley.ranking.words import Doubt, Kind
+from galley.ranking.words import Kind
 
-_LEAST_GAIN = -2.0  # by the word trigrams, in natural logarithms
+_LEAST_GAIN = -4.5  # by the word trigrams, in natural logarithms
 _MOST_NEIGHBOURS = 60
+_SHORTEST_GARBLE, _SHORTEST_WORD = 3, 5  # shorter ones have too many neighbours, and get only their rivals
 
 
 class Hunch(NamedTuple):
@@ -24,15 +25,13 @@ class Hunch(NamedTuple):
 
 def hunches(sheet: Sheet, proposer: Proposer, sound: Array, baffling: Array) -> Iterator[Hunch]:
     """For `sound` tokens the words one slip away; for `baffling` ones, all that the correctors can reach."""
-    tables, is_word = context(), sheet.kind == Kind.WORD
-    tokens = np.flatnonzero(is_word & (sound | baffling))
+    tables, tokens = context(), np.flatnonzero((sheet.kind == Kind.WORD) & (sound | baffling))
     rivals = tables.rivals[sheet.number[tokens]] * (sheet.number[tokens] != UNKNOWN)[:, None]
     rows, columns = np.nonzero(rivals != STOP)
     pairs = zip(tokens[rows].tolist(), rivals[rows, columns].tolist(), strict=True)
     found = dict.fromkeys(pairs, int(Source.ELASTIC))
-    unrivalled = sound & (sheet.number == UNKNOWN) & (sheet.doubt == Doubt.NONE)
     neighbours = functools.cache(functools.partial(_neighbours, proposer))
-    for token in np.flatnonzero(is_word & (baffling | unrivalled)).tolist():
+    for token in tokens.tolist():
         for number, source in neighbours(sheet.folded[token], bool(baffling[token])):
             found[token, number] = found.get((token, number), 0) | source
     tokens, numbers = np.array(list(found), np.intp).reshape(-1, 2).T
@@ -68,7 +67,7 @@ def _neighbours(proposer: Proposer, garble: str, wide: bool) -> list[tuple[int, 
     proposed = [
         (context().number(now), int(source))
         for source, corrector in ((Source.ELASTIC, elastic), (Source.DEGARBLER, degarbler if wide else None))
-        if corrector and len(garble) > 2
+        if corrector and len(garble) >= (_SHORTEST_GARBLE if wide else _SHORTEST_WORD)
         for now in corrector.propose(garble, wide)[:_MOST_NEIGHBOURS]
     ]
     return [(number, source) for number, source in proposed if number != UNKNOWN]
