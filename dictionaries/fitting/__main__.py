@@ -18,7 +18,7 @@ def main() -> None:
         "--held-out", action="store_true", help="also fit without each held-out part, for the benchmarks"
     )
     arguments = parser.parse_args()
-    gc.disable()  # the examples are millions of objects, and none is garbage
+    gc.set_threshold(2_000_000)  # the examples are millions of objects, and little is garbage
     torch.set_num_threads(1)
     course = Course(read_sets(arguments.sets))
     save_arrays(FILE, course.fit())

@@ -111,7 +111,9 @@ class Course:
             chosen.append(hopeful := np.flatnonzero(log_odds > HOPELESS))
             further = second_look(example.evidence, example.contest, log_odds, hopeful)
             rows.append(np.hstack([example.rows[hopeful], further]))
-        return arrays | train("second", contests(used, chosen, rows), (64, 32), epochs=4, members=3)
+        return arrays | train(
+            "second", contests(used, chosen, rows), (32, 16), epochs=3, decay=0.5, members=4
+        )
 
 
 def _whole(examples: Sequence[Example]) -> Contests:

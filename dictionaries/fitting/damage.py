@@ -17,6 +17,8 @@ from galley.text.folding import match_case
 
 _LETTERS = "eeeetttaaaooiinnssrrhhlldcumfpgwybvk"
 _WORD = re.compile(r"(?<![\w'’-])([A-Za-z]+)(?![\w'’])( (?=[A-Za-z]))?")
+_NUMBER = re.compile(r"\b\d{2,4}(?=\b|th\b)")
+_DIGIT_SHAPES = {"0": "oO", "1": "ilI", "5": "sS", "8": "S", "9": "g"}
 
 Fault = Callable[[random.Random, str], str]
 
@@ -173,4 +175,13 @@ def damaged(sample: Sample, faults: Mapping[Fault, float], rate: float, chance: 
             habits[word] = match_case(word, result)
         return match_case(word, result) + space
 
-    return sample._replace(text=_WORD.sub(damage, sample.truth))
+    def misread_number(found: re.Match[str]) -> str:
+        at = chance.randrange(len(found[0]))
+        is_hit = faults is SCANNER and found[0][at] in _DIGIT_SHAPES and chance.random() < 2 * rate
+        return (
+            found[0][:at] + chance.choice(_DIGIT_SHAPES[found[0][at]]) + found[0][at + 1 :]
+            if is_hit
+            else found[0]
+        )
+
+    return sample._replace(text=_NUMBER.sub(misread_number, _WORD.sub(damage, sample.truth)))

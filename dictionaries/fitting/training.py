@@ -47,12 +47,12 @@ def contests(examples: Sequence[Example], chosen: Sequence[Array], rows: Sequenc
 
 
 def train(
-    name: str, data: Contests, widths: Sequence[int], epochs: int, members: int = 1
+    name: str, data: Contests, widths: Sequence[int], epochs: int, decay: float = 0.25, members: int = 1
 ) -> dict[str, Array]:
     """The network's arrays. Members are trained apart, and stored side by side as one that averages."""
     mean, spread = data.rows.mean(axis=0), np.maximum(data.rows.std(axis=0), 0.3)
     rows = torch.from_numpy((data.rows - mean) / spread)
-    trained = [_train(rows, data, widths, epochs, seed) for seed in range(members)]
+    trained = [_train(rows, data, widths, epochs, decay, seed) for seed in range(members)]
     arrays: dict[str, Array] = {}
     for depth, layers in enumerate(zip(*trained, strict=True)):
         weights, biases = [layer[0] for layer in layers], [layer[1] for layer in layers]
@@ -71,7 +71,7 @@ def train(
 
 
 def _train(
-    rows: Any, data: Contests, widths: Sequence[int], epochs: int, seed: int
+    rows: Any, data: Contests, widths: Sequence[int], epochs: int, decay: float, seed: int
 ) -> list[tuple[Array, Array]]:
     torch.manual_seed(seed)
     chance = np.random.default_rng(seed)
@@ -79,7 +79,7 @@ def _train(
     layers = [torch.nn.Linear(a, b) for a, b in itertools.pairwise(sizes)]
     model = torch.nn.Sequential(*[part for layer in layers for part in (layer, torch.nn.ReLU())][:-1])
     steps = max(1, len(data.weight) // _WORDS_A_STEP)
-    optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.25, fused=True)
+    optimiser = torch.optim.AdamW(model.parameters(), weight_decay=decay, fused=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(
         optimiser, 0.008, total_steps=epochs * steps, pct_start=0.15
     )

@@ -26,7 +26,7 @@ PROSE = (
         ("It was found that theflowbecame turbulent.", "theflowbecame", "the flow became"),
         ("A REVIEW OF PUBLIC LIBRARIES.D\nESCRIBES THE SERVICE.", "D\nESCRIBES", "DESCRIBES"),
         ("Tlie rnodern rnethod is uow cornrnon.", "cornrnon", "common"),
-        ("Tlie birds were seen in 18S9 aud again later.", "18S9", "1889"),
+        ("Tlie birds wcre seen on tbe i6th of Juue aud again later.", "i6th", "16th"),
         ("Tlie wings are 3'ellowish-browu, aud the tail is black.", "3'ellowish-browu", "yellowish-brown"),
         ("The wake is thin at low veloc-\r\nty and thick at high.", "veloc-\r\nty", "veloc-\r\nity"),
         ("The ship sailed across the Atlantc in a week.", "Atlantc", "Atlantic"),
@@ -83,7 +83,11 @@ def test_a_british_name_is_flagged_but_never_changed_unasked(check):
     ("text", "was", "now"),
     [
         ("One database holds it. A second database and a data base hold more.", "data base", "database"),
-        ("They co-ordinate it, we co-ordinate it, and you coordinate it.", "coordinate", "co-ordinate"),
+        (
+            "We co-ordinate the tests, co-ordinate the reports, and coordinate the rest.",
+            "coordinate",
+            "co-ordinate",
+        ),
         ("The colour is dark, the colour is deep, and the color fades.", "color", "colour"),
     ],
 )

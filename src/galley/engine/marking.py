@@ -24,6 +24,7 @@ from galley.text.findings import Candidate, Finding, Flag, Level
 # a mark; where errors are many, all their probabilities are higher and long shots are a nuisance.
 _LEAST_MEND, _MOST_MEND, _MEND_BY_DENSITY = 0.007, 0.38, 8.0
 _SOME_ERRORS = 0.1  # added to those that a passage seems to have, for a short one shows little
+_LEAST_SLIGHT_MEND = 0.25
 _SURELY_WRONG = 0.95  # marked even with no likely candidate
 # A query is raised at this chance of error, by how far the dictionary doubts the word.
 _WORTH_A_LOOK = {Doubt.NONE: 0.2, Doubt.RARE: 0.01, Doubt.GENERATED: 0.001, Doubt.UNVERIFIED: 0.0005}
@@ -108,8 +109,8 @@ class Marker:
         self, token: int, offers: list[tuple[Reading, float]], wrong: float, bar: float, worth_a_look: bool
     ) -> Level | None:
         word = self.sheet.words[token]
-        if offers and (offers[0][0].fault in _BY_CONTEXT_ALONE or len(word.text) == 1):
-            bar = _MOST_MEND
+        if offers and self._is_slight(offers[0][0]):
+            bar = max(bar, _LEAST_SLIGHT_MEND)
         known_error = bool(word.verdict and word.verdict.corrections) and word.text.islower()
         if (offers and (offers[0][1] >= bar or (known_error and wrong >= 0.02))) or wrong >= _SURELY_WRONG:
             return "error"
@@ -128,6 +129,14 @@ class Marker:
             if alone and class_in_context(self.sheet, self.words, token) == WordClass.UNCLASSIFIED
             else None
         )
+
+    def _is_slight(self, reading: Reading) -> bool:
+        """Whether it is of a kind that sound text invites all the time, so that a long shot is a nuisance."""
+        was, now = self.sheet.written(reading.first, reading.end), reading.now
+        is_coined = (
+            reading.sources == Source.MARKOV and not self.words[now].listed and now not in self.content.words
+        )
+        return reading.fault in _BY_CONTEXT_ALONE or len(was) == 1 or was == f"{now}s" or is_coined
 
     def _finding(
         self, first: int, end: int, level: Level, offers: list[tuple[Reading, float]], confidence: float

@@ -143,7 +143,8 @@ class Proposer:
         """The least promise that is worth weighing, against the word as it stands."""
         if word.doubt == Doubt.UNVERIFIED or not word.zipf:
             return -math.inf
-        return self._commonness(word.folded) - 9.0
+        other_uses = max(self.content.words.get(word.folded, 0) - 1, 0)
+        return math.log(10 ** (word.zipf - 9) + other_uses * self._share_of_each_use) - 8.0
 
     def _near(self, word: Word) -> Iterator[tuple[int, Iterable[str]]]:
         garble, (degarbler, elastic, _) = word.folded, self.correctors
@@ -152,6 +153,13 @@ class Proposer:
             yield Source.DICTIONARY, [" ".join(word.verdict.split).lower()] * bool(word.verdict.split)
         if elastic:
             yield Source.ELASTIC, self._matches(elastic, garble, False)
+            if (
+                len(garble) > 8 and garble.endswith("s") and word.doubt == Doubt.UNVERIFIED
+            ):  # lists lack rare plurals
+                yield (
+                    Source.ELASTIC,
+                    [f"{now}s" for now in elastic.propose(garble[:-1], False)[:3] if now[-1] not in "sy"],
+                )
         if degarbler:
             yield Source.DEGARBLER, self._cuts(garble) + _numbers(garble) + degarbler.sounding_like(garble)
         if not word.listed and len(garble) > 2:

@@ -94,15 +94,15 @@ def broken_words(sheet: Sheet, proposer: Proposer, reach: Array) -> Iterator[Rea
             for words in divisions(vocabulary, whole, 1):
                 if len(words) == 2 and words[0] != left:
                     yield reading(first, first + 2, " ".join(words))
-    for first, end in _shattered(vocabulary, folded, linked, reaches > 0):
+    near = np.convolve(reach, np.ones(5), "same")[pieces] > 0
+    for first, end in _shattered(vocabulary, folded, linked, near):
         yield reading(first, end, "".join(folded[first:end]))
 
 
 def _shattered(
-    vocabulary: Vocabulary, folded: list[str], linked: Array, doubtful: Array
+    vocabulary: Vocabulary, folded: list[str], linked: Array, near: Array
 ) -> Iterator[tuple[int, int]]:
     """The words in three pieces or more. Only stretches near a doubtful piece are divided afresh."""
-    near = np.convolve(doubtful, np.ones(5), "full")[2:-2] > 0
     inside = np.concatenate([[False], linked & near[:-1] & near[1:], [False]])
     for first, last in np.flatnonzero(np.diff(inside)).reshape(-1, 2).tolist():
         for low, high in rejoined(vocabulary, folded[first : last + 1]):

@@ -12,7 +12,7 @@ from galley.arrays import Array
 from galley.dictionary import lexicon
 from galley.ranking.change import Changes
 from galley.ranking.readings import Fault, Reading, Source
-from galley.ranking.sheet import Sheet
+from galley.ranking.sheet import NEAR, Sheet
 from galley.ranking.words import Doubt
 from galley.store.lessons import Lessons
 from galley.text.changes import patterns
@@ -80,7 +80,7 @@ class Taught:
             for was, size in self._by_first_token[sheet.folded[token]]:
                 end = token + size
                 if (
-                    end < sheet.firsts[sheet.passage[token] + 1] - 2
+                    end <= sheet.firsts[sheet.passage[token] + 1] - NEAR
                     and sheet.written(token, end) == was
                     and sheet.has_word(token, end)
                 ):

@@ -13,13 +13,12 @@ from galley.dictionary import WordClass
 from galley.ranking.change import FIRST_CORRECTION, MEASURES, Changes
 from galley.ranking.fit import fit, neighbours, proposed_phrases, written_phrases
 from galley.ranking.readings import Fault, Reading, Source
-from galley.ranking.sheet import MARK_CLASSES, Sheet
+from galley.ranking.sheet import MARK_CLASSES, NEAR, Sheet
 from galley.ranking.words import OF_ANY_CASE, OF_CASE, Doubt, Kind, Sign, Word, Words
 from galley.store.content import GeneralContent
 
-_NEAR = 6  # tokens on each side whose doubts count as the surroundings
 _LIKELIHOODS = [0, 18]  # the traits that add up over words: by commonness, and letter by letter
-_OF_A_MARK = [-6.0, -0.6]
+_OF_A_MARK = [-6.0, -0.625]  # exact in binary, so that a running sum does not depend on where it began
 _RATES = slice(Sign.UNKNOWN, Sign.BRITISH)
 _READING_COLUMNS = MEASURES + OF_ANY_CASE.stop + 4 + 12 + 5 + 1
 _SOURCES = [Source.DICTIONARY, Source.DEGARBLER, Source.ELASTIC, Source.MARKOV, Source.STORE]
@@ -145,7 +144,7 @@ class Evidence:
                 sheet.kind[word] == Kind.STOP,
             ]
             columns += [sheet.doubt[word] == doubt for doubt in (Doubt.RARE, Doubt.UNVERIFIED)]
-        low, high = np.maximum(first - _NEAR, 0), np.minimum(end + _NEAR, len(marks))
+        low, high = np.maximum(first - NEAR, 0), np.minimum(end + NEAR, len(marks))
         for sign in (Sign.UNKNOWN, Sign.FRAGMENT, Sign.DEBRIS, Sign.FOREIGN, Sign.NUMBER, Sign.CAPITALISED):
             total = np.concatenate([[0], np.cumsum(sheet.has(sign))])
             columns += [np.log1p(total[high] - total[end] + total[first] - total[low])]
@@ -199,7 +198,7 @@ class Evidence:
 
 def class_in_context(sheet: Sheet, words: Words, token: int) -> WordClass:
     """The dictionary's tests for a name and for a foreign phrase."""
-    low = max(0, token - _NEAR)
-    neighbours = [word.text for word in sheet.words[low : token + _NEAR + 1]]
+    low = max(0, token - NEAR)
+    neighbours = [word.text for word in sheet.words[low : token + NEAR + 1]]
     single_case = sheet.single_case[sheet.passage[token]]
     return words.dictionary.in_context(neighbours, token - low, single_case, sheet.opens_sentence(token))

@@ -12,7 +12,8 @@ from galley.ranking.words import HYPHENED, Kind, Sign, Word, Words
 from galley.text.words import split
 
 MARK_CLASSES = 7
-_EDGE = [" ", "."] * 3  # gaps and stops around each passage, so that every word has neighbours
+NEAR = 6  # tokens on each side that count as the surroundings
+_EDGE = [" ", "."] * NEAR  # around each passage, so that every word has surroundings, all of its own passage
 
 
 class Sheet:

@@ -11,6 +11,7 @@ from galley.arrays import Array
 
 MOST_WORDS = 150_000  # past this the rarest are forgotten, so that memory stays flat
 _PAIR_BITS = 23
+_FEW_PAIRS = 30_000
 
 
 class Tally(NamedTuple):
@@ -33,7 +34,7 @@ class GeneralContent:
         self.terms: dict[str, str] = {}  # each word that the dictionary lacks, and how it was first written
         self.compounds: Counter[str] = Counter()  # "co-ordinate"
         self.signs = np.zeros(signs)
-        self._pairs = np.zeros(1 << _PAIR_BITS, np.uint8)
+        self.pairs = Pairs()
 
     def add(self, tally: Tally) -> None:
         self.words.update(tally.words)
@@ -42,8 +43,7 @@ class GeneralContent:
         for term, written in tally.terms.items():
             self.terms.setdefault(term, written)
         self.signs += tally.signs
-        places, times = np.unique(tally.pairs, return_counts=True)
-        self._pairs[places] = np.minimum(self._pairs[places] + times, 255)
+        self.pairs.add(tally.pairs)
         for counts in self.words, self.stems, self.compounds:
             if len(counts) > MOST_WORDS:
                 for word, _ in counts.most_common()[MOST_WORDS // 2 :]:
@@ -59,19 +59,33 @@ class GeneralContent:
             closed: form for form in forms if (closed := form.replace("-", "").replace(" ", "")) in self.words
         }
 
-    def __getstate__(self) -> tuple[dict[str, object], Array, Array]:
-        """Without the empty places of the pairs' table, which are nearly all in a short batch."""
-        places = np.flatnonzero(self._pairs != 0).astype(np.uint32)
-        return {**vars(self), "_pairs": None}, places, self._pairs[places]
 
-    def __setstate__(self, state: tuple[dict[str, object], Array, Array]) -> None:
-        vars(self).update(state[0])
-        self._pairs = np.zeros(1 << _PAIR_BITS, np.uint8)
-        self._pairs[state[1]] = state[2]
+class Pairs:
+    """Counts, up to 255, of pairs of words: a sorted list while they are few, then a table of fixed size."""
 
-    def pairs(self, first: Array, second: Array) -> Array:
-        counts: Array = self._pairs[pair_places(first, second)].astype(np.float32)
-        return counts
+    def __init__(self) -> None:
+        self._places: Array | None = np.array([1 << _PAIR_BITS], np.uint64)  # one that is past all others
+        self._counts: Array = np.zeros(1, np.uint8)
+
+    def add(self, places: Array) -> None:
+        places, times = np.unique(places, return_counts=True)
+        if self._places is not None:
+            listed = np.union1d(self._places, places)
+            counts = np.zeros(len(listed) if len(listed) < _FEW_PAIRS else (1 << _PAIR_BITS) + 1, np.uint8)
+            before, self._places = self._places, listed if len(listed) < _FEW_PAIRS else None
+            counts[self._rows(before)] = self._counts
+            self._counts = counts
+        rows = self._rows(places)
+        self._counts[rows] = np.minimum(self._counts[rows] + times, 255)
+
+    def __call__(self, first: Array, second: Array) -> Array:
+        places = pair_places(first, second)
+        rows = self._rows(places)
+        counts: Array = self._counts[rows].astype(np.float32)
+        return counts if self._places is None else counts * (self._places[rows] == places)
+
+    def _rows(self, places: Array) -> Array:
+        return places if self._places is None else np.searchsorted(self._places, places)
 
 
 def pair_places(first: Array, second: Array) -> Array:
