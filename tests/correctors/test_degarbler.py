@@ -34,3 +34,13 @@ def test_with_every_single_change_in_the_table_the_search_is_edit_distance(words
     readings = Search(Vocabulary(words), table, text).readings(0, budget=2)
     found = {word: cost for (end, word), cost in readings.items() if end == len(text)}
     assert found == {word: cost for word in words if (cost := Levenshtein.distance(text, word)) <= 2}
+
+
+def test_a_spelling_by_ear_finds_the_common_words_that_sound_so():
+    degarbler = Degarbler(Vocabulary(["there", "tear", "piece"]), Confusions([]))
+    assert degarbler.sounding_like("thear") == ["there"]
+    assert degarbler.sounding_like("théar") == []
+
+
+def test_a_misreading_is_undone_at_each_place_where_it_could_lie():
+    assert Confusions([("rn", "m", 1.0), ("a", "e", 2.0)]).undone("rnarn") == ["marn", "rnam"]

@@ -148,3 +148,9 @@ def test_shorthand_is_read_through_elisions_and_one_slip(outline, readings):
 def test_a_bad_outline_is_refused(outline, cause):
     with pytest.raises(GalleyError, match=cause):
         Shorthand([(outline, "word")])
+
+
+def test_the_head_of_a_list_matches_its_first_words_alone():
+    matcher = ElasticMatcher(["form", "farms", "from", "fort", "foam"])
+    assert matcher.head(3).match("form", 2) == ["form", "from", "farms"]
+    assert len(matcher.match("form", 2)) == 5

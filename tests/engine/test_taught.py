@@ -47,3 +47,13 @@ def test_primed_words_are_trusted(check):
     assert check(text)[0].confidence > max(
         [f.confidence for f in check(text, Lessons(primed={"boundry": 40}))], default=0
     )
+
+
+def test_a_kept_letter_does_not_hide_the_garble_around_it(errors):
+    text = "Tlie nest was built b}' the hen alone."
+    assert errors(text, Lessons(kept=frozenset({"b"})))["b}'"] == "by"
+
+
+def test_a_typed_term_is_offered_for_another_garble_of_it(errors):
+    lessons = Lessons(accepted={"horncmanni": {"hornemanni": 1}})
+    assert errors("Tlie subspecies hornernanni is pale.", lessons)["hornernanni"] == "hornemanni"

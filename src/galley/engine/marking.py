@@ -22,7 +22,7 @@ from galley.text.findings import Candidate, Finding, Flag, Level
 
 # An error is marked when its first candidate is probable enough. In a sound passage a small chance is worth
 # a mark; where errors are many, all their probabilities are higher and long shots are a nuisance.
-_LEAST_MEND, _MOST_MEND, _MEND_BY_DENSITY = 0.007, 0.38, 8.0
+_LEAST_MEND, _MOST_MEND, _MEND_BY_DENSITY = 0.014, 0.38, 8.0
 _SOME_ERRORS = 0.1  # added to those that a passage seems to have, for a short one shows little
 _LEAST_SLIGHT_MEND = 0.25
 _SURELY_WRONG = 0.95  # marked even with no likely candidate

@@ -4,7 +4,7 @@ import functools
 import itertools
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -14,17 +14,15 @@ from galley.correctors.degarbler import Degarbler
 from galley.correctors.elastic import ElasticMatcher
 from galley.correctors.markov import MarkovCorrector, MarkovModel
 from galley.dictionary import WordClass, lexicon
+from galley.engine.shortlist import Shortlist
 from galley.ranking.change import Changes
 from galley.ranking.readings import Fault, Source
-from galley.ranking.words import Doubt, Sign, Word, Words, is_jumbled
+from galley.ranking.words import Doubt, Word, Words, is_jumbled
 from galley.store.content import GeneralContent
 from galley.store.lessons import Lessons
 
 _MOST_REMEMBERED = 30_000
-_MOST = 10  # proposals for one word that go on to be weighed in context
-_MARGIN = 8.0  # context seldom makes up more than this, in natural logarithms
 _FROM_EACH = 12
-_LEAST_COST, _LEAST_COST_OF_TWO = 2.5, 7.0  # of any change of letters, and of two
 _GOOD_ENOUGH = (0.0, -11.0, -19.0)  # the promise past which each further step of reach is not taken
 
 _BRITISH = re.compile(r"(?<=...[iy])s(?=e[dsr]?$|ing$|ation)|[ao](?=e[^aeiou]..)")
@@ -76,8 +74,7 @@ class Proposer:
     ) -> None:
         self.correctors, self.content, self.lessons = correctors, content, lessons
         self.words, self.changes = words, changes
-        self._share_of_each_use = 0.25 / (content.signs[Sign.WORD] + 2000)
-        self._commonness = functools.lru_cache(_MOST_REMEMBERED)(self._weigh_alone)
+        self._shortlist = Shortlist(changes, content)
         self.for_word = functools.lru_cache(_MOST_REMEMBERED)(self._for_word)
         self.for_debris = functools.lru_cache(_MOST_REMEMBERED)(self._for_debris)
         self.for_halves = functools.lru_cache(_MOST_REMEMBERED)(self._for_halves)
@@ -128,23 +125,20 @@ class Proposer:
                 break
             for source, proposed in ask(word):
                 for now in proposed:
-                    if now not in same and (len(now) > 1 or now in "ai" or now.isdecimal()):
+                    if now not in same and (len(now) > 1 or now in "ai"):
                         found[now] = found.get(now, 0) | source
-            promise = self._promising(word.folded, found, self._floor(word))
+            promise = self._shortlist.promising(word.folded, found, self._shortlist.floor(word))
         proposals: list[Proposal] = [
             (now, Fault.RUN_TOGETHER if " " in now else Fault.LETTERS, found[now]) for now in promise
         ]
+        if self.correctors.degarbler:  # the error model knows words, and would rule these out
+            proposals += [
+                (now, Fault.LETTERS, Source.DEGARBLER) for now in _numbers(word.folded) if now != word.folded
+            ]
         entry = word.verdict.entry if word.verdict else None
         if entry and is_jumbled(word.text) and entry.word != word.text:
             proposals.append((word.folded, Fault.CASE, Source.DICTIONARY))
         return proposals
-
-    def _floor(self, word: Word) -> float:
-        """The least promise that is worth weighing, against the word as it stands."""
-        if word.doubt == Doubt.UNVERIFIED or not word.zipf:
-            return -math.inf
-        other_uses = max(self.content.words.get(word.folded, 0) - 1, 0)
-        return math.log(10 ** (word.zipf - 9) + other_uses * self._share_of_each_use) - 8.0
 
     def _near(self, word: Word) -> Iterator[tuple[int, Iterable[str]]]:
         garble, (degarbler, elastic, _) = word.folded, self.correctors
@@ -161,7 +155,7 @@ class Proposer:
                     [f"{now}s" for now in elastic.propose(garble[:-1], False)[:3] if now[-1] not in "sy"],
                 )
         if degarbler:
-            yield Source.DEGARBLER, self._cuts(garble) + _numbers(garble) + degarbler.sounding_like(garble)
+            yield Source.DEGARBLER, self._cuts(garble) + degarbler.sounding_like(garble)
         if not word.listed and len(garble) > 2:
             yield Source.STORE, self._used_terms(garble, 1)
 
@@ -227,31 +221,11 @@ class Proposer:
             return piece.isdecimal() or (piece in lexicon() and self.words[piece].doubt == Doubt.NONE)
         return piece.isdecimal() or piece in lexicon() or self.content.words.get(piece, 0) > 1
 
-    def _weigh_alone(self, now: str) -> float:
-        """Roughly, the logarithm of the probability of some words in this batch."""
-        total = 2.0 * now.count(" ")
-        for word in now.split(" "):
-            zipf = 4.0 if word.isdecimal() else max(lexicon().zipf(word), 0.5)
-            total += math.log(10 ** (zipf - 9) + self.content.words.get(word, 0) * self._share_of_each_use)
-        return total
-
-    def _promising(self, was: str, found: Mapping[str, int], floor: float) -> dict[str, float]:
-        """The few that context might make the best, each with its commonness less the cost of the change."""
-        promise = {}
-        for commonness, now in sorted(((self._commonness(now), now) for now in found), reverse=True):
-            # What only elastic matching finds, two errors off, is no usual confusion.
-            is_far = found[now] == Source.ELASTIC and OSA.distance(was, now) > 1
-            if commonness - (_LEAST_COST_OF_TWO if is_far else _LEAST_COST * (" " not in now)) > floor:
-                promise[now] = commonness - self.changes.cost(was, now)
-                floor = max(floor, promise[now] - _MARGIN)
-        best = sorted(promise, key=promise.__getitem__, reverse=True)[:_MOST]
-        return {now: promise[now] for now in best if promise[now] > floor}
-
     def _for_halves(self, whole: str) -> list[str]:
         """For two pieces that make no word even when closed up."""
         elastic = self.correctors.elastic
         matches = self._matches(elastic, whole, len(whole) > 7) if elastic else []
-        return list(self._promising(whole, dict.fromkeys(matches, Source.ELASTIC), -math.inf))[:3]
+        return list(self._shortlist.promising(whole, dict.fromkeys(matches, Source.ELASTIC), -math.inf))[:3]
 
     def _for_debris(self, tokens: tuple[str, ...], wide: bool) -> list[tuple[int, int, Proposal]]:
         """For folded tokens with no space between: readings of several that take marks for letters."""
@@ -290,7 +264,7 @@ class Proposer:
                 }
                 proposals += [
                     (first, last, (now, Fault.DEBRIS, sources[now]))
-                    for now in list(self._promising(was, words, -32))[:5]
+                    for now in list(self._shortlist.promising(was, words, -32))[:5]
                 ]
         return proposals
 

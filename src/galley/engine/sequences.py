@@ -10,7 +10,7 @@ from galley.correctors.degarbler.division import divisions, rejoined
 from galley.engine.proposals import Proposer, Reach
 from galley.ranking.readings import Fault, Reading, Source
 from galley.ranking.sheet import Sheet
-from galley.ranking.words import HYPHENED, Kind, Sign
+from galley.ranking.words import Kind, Sign
 
 _DAMAGE = [Sign.UNKNOWN, Sign.DEBRIS, Sign.JUMBLED, Sign.FRAGMENT]
 _LONGEST_CLUSTER = 12  # tokens with no space between; more is a formula or a rule, not a word
@@ -44,6 +44,7 @@ def debris(sheet: Sheet, proposer: Proposer, reach: Array) -> Iterator[Reading]:
     learnt = np.array([word.text in proposer.learnt_debris for word in sheet.distinct])[sheet.type]
     is_debris = ((sheet.has(Sign.DEBRIS) > 0) | learnt) & (touches_last | touches_next)
     odd = ~solid & (sheet.kind != Kind.OTHER) & (is_debris | stray | (beside >= Reach.WIDE))
+    odd &= ~np.roll(sheet.is_prefix, 1)
     edges = np.flatnonzero(sheet.spaced | (sheet.kind == Kind.OTHER) | np.roll(sheet.kind == Kind.OTHER, 1))
     for cluster in np.unique(np.searchsorted(edges, np.flatnonzero(odd), "right")).tolist():
         first, end = edges[cluster - 1 : cluster + 1].tolist()
@@ -63,10 +64,8 @@ def broken_words(sheet: Sheet, proposer: Proposer, reach: Array) -> Iterator[Rea
     hyphened = (steps == 2) & (sheet.has(Sign.HYPHEN)[pieces[:-1] + 1] > 0)
     tokens, reaches = pieces.tolist(), reach[pieces]
     folded = [sheet.folded[token] for token in tokens]
-    for first in np.flatnonzero(hyphened).tolist():  # the hyphen of co-operate and re-enter is meant
-        hyphened[first] = not (
-            folded[first] in HYPHENED and folded[first][-1] == folded[first + 1][0] in "eio"
-        )
+    for first in np.flatnonzero(sheet.is_prefix[pieces[:-1]]).tolist():  # as in co-operate and re-enter
+        hyphened[first] &= not (folded[first][-1] == folded[first + 1][0] in "eio")
     linked = (steps == 1) | hyphened
 
     def reading(first: int, end: int, now: str, sources: int = Source.DEGARBLER) -> Reading:

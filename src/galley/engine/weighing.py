@@ -19,6 +19,7 @@ from galley.ranking.weights import Weights
 
 _LOG_ODDS_FOR_EACH_REACH = [-7.5, -3.5, -0.5]
 _KNOWN_ERROR = 1.2  # in log odds: a known error is to be corrected unasked, unless much speaks against it
+_NUMBER = 3.0  # the networks take a number for a word that English never uses
 _COMMON = 2.5  # zipf
 
 
@@ -75,4 +76,5 @@ def weigh(evidence: Evidence, contest: Contest, weights: Weights) -> Array:
     further = second_look(evidence, contest, log_odds, hopeful)
     log_odds[hopeful] = weights.second(np.concatenate([rows[hopeful], further], axis=1))
     log_odds[evidence.is_listed_correction] += _KNOWN_ERROR
+    log_odds[evidence.is_number & (log_odds > -2)] += _NUMBER
     return log_odds

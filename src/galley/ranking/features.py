@@ -55,6 +55,7 @@ class Evidence:
         self.scanned[self._known] = self._measures[:, 1] < self._measures[:, 0] - 1
         self.is_listed_correction = np.zeros(len(readings), bool)  # the first that the table of errors gives
         self.is_listed_correction[self._known] = self._measures[:, FIRST_CORRECTION] > 0
+        self.is_number = np.array([r.fault == Fault.LETTERS and r.now[0].isdecimal() for r in readings])
         self._focus = self.first.copy()
         for row in np.flatnonzero(self.end - self.first > 1).tolist():
             self._focus[row] = max(range(*readings[row][:2]), key=self._doubtfulness)

@@ -8,7 +8,7 @@ import numpy as np
 
 from galley.arrays import Array
 from galley.ranking.context import FIRST_WORD, FUNCTION_WORDS, context
-from galley.ranking.words import HYPHENED, Kind, Sign, Word, Words
+from galley.ranking.words import HYPHENED, Doubt, Kind, Sign, Word, Words
 from galley.text.words import split
 
 MARK_CLASSES = 7
@@ -48,8 +48,9 @@ class Sheet:
         self._lengths = np.fromiter(map(len, parts), np.intp, len(parts))
         self.spaced = self._lengths[0::2] > 0  # whether a gap stands before the token
         self.opens_compound = np.roll(self.has(Sign.HYPHEN) & ~self.spaced, -1) > 0  # a hyphen follows
-        for token in np.flatnonzero(self.opens_compound & (self.doubt > 0)).tolist():
-            self.doubt[token] *= self.folded[token] not in HYPHENED
+        self.is_prefix = self.opens_compound.copy()
+        self.is_prefix[self.is_prefix] = [self.folded[t] in HYPHENED for t in np.flatnonzero(self.is_prefix)]
+        self.doubt[self.is_prefix] = Doubt.NONE
         in_stream = (self.kind != Kind.MARK) & (self.kind != Kind.ENDING)
         self.stream = np.flatnonzero(in_stream)
         self.before = np.concatenate([[0], np.cumsum(in_stream)])  # how many of the stream precede the token
