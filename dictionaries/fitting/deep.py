@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dictionaries.fitting.damage import TYPIST, damaged, mistaken
-from dictionaries.fitting.examples import _Key, _label
+from dictionaries.fitting.examples import Answers, label
 from dictionaries.fitting.truth import FOLDS, Sample, Sets, held_out_weights, read_sets
 from galley.arrays import Array, load_arrays, save_arrays
 from galley.deep.reader import Reader
@@ -83,8 +83,8 @@ class _Examiner(Proofreader):
             if not answers:
                 continue
             revised, rows = testimony(sheet, weighing, answers, self._proposer)
-            keys = [_Key(own[place.number], place.start) for place in places]
-            right, unclear = _label(sheet, weighing.readings, keys)
+            keys = [Answers(own[place.number], place.start) for place in places]
+            right, unclear = label(sheet, weighing.readings, keys)
             number = np.full(len(right), -1)
             number[revised] = np.arange(len(revised))
             reading, token = weighing.contest.rows, weighing.contest.tokens

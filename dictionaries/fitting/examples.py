@@ -48,11 +48,13 @@ class Batch:
         self._weight, self._words, self._changes = weight, words, changes
         self._sources = {sample.source for sample in samples}
         self._content = survey((Document.plain(sample.text) for sample in samples), words)
-        self._sheets: list[tuple[int, Sheet, list[_Key]]] = []
+        self._sheets: list[tuple[int, Sheet, list[Answers]]] = []
         for fold in sorted({sample.fold for sample in samples}):
             own = [sample for sample in samples if sample.fold == fold]
             for sheet, places in sheets([Document.plain(sample.text) for sample in own], words):
-                self._sheets.append((fold, sheet, [_Key(own[place.number], place.start) for place in places]))
+                self._sheets.append(
+                    (fold, sheet, [Answers(own[place.number], place.start) for place in places])
+                )
 
     def for_triage(self) -> Iterator[Example]:
         for fold, sheet, keys in self._sheets:
@@ -68,7 +70,7 @@ class Batch:
             if readings := gather(
                 sheet, proposers[fold], Taught(lessons), triage(sheet, proposers[fold], weights)
             ):
-                yield self._example(fold, sheet, readings, _label(sheet, readings, keys))
+                yield self._example(fold, sheet, readings, label(sheet, readings, keys))
 
     def _example(
         self, fold: int, sheet: Sheet, readings: list[Reading], labels: tuple[Array, Array]
@@ -80,7 +82,7 @@ class Batch:
         )
 
 
-class _Key:
+class Answers:
     """The answers for one passage."""
 
     def __init__(self, sample: Sample, origin: int) -> None:
@@ -121,7 +123,7 @@ def _merit(reading: Reading, before: str, was: str, after: str, right: str) -> i
     return int(on_the_way and old != new and set(words(reading.now)) <= set(words(true)))
 
 
-def _label_doubts(sheet: Sheet, readings: Sequence[Reading], keys: Sequence[_Key]) -> tuple[Array, Array]:
+def _label_doubts(sheet: Sheet, readings: Sequence[Reading], keys: Sequence[Answers]) -> tuple[Array, Array]:
     """Whether anything is wrong at each doubtful word."""
     tokens = [reading.first for reading in readings]
     places = zip(sheet.passage[tokens].tolist(), sheet.spans[tokens].tolist(), strict=True)
@@ -130,7 +132,7 @@ def _label_doubts(sheet: Sheet, readings: Sequence[Reading], keys: Sequence[_Key
     )
 
 
-def _label(sheet: Sheet, readings: Sequence[Reading], keys: Sequence[_Key]) -> tuple[Array, Array]:
+def label(sheet: Sheet, readings: Sequence[Reading], keys: Sequence[Answers]) -> tuple[Array, Array]:
     spans, passage = sheet.spans.tolist(), sheet.passage.tolist()
     merits, best = np.zeros(len(readings), int), np.zeros(len(sheet.tokens), int)
     wrong = np.zeros(len(sheet.tokens), bool)

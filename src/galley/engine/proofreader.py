@@ -148,13 +148,12 @@ class Proofreader:
             )
         reach = np.maximum(triage(sheet, proposer, self._weights()), least_reach * (sheet.doubt > 0))
         readings = gather(sheet, proposer, self._taught, reach)
-        if not readings:
-            nothing = np.zeros(0, np.intp)
-            return Weighing([], Contest(sheet, nothing, nothing), np.zeros(0))
-        evidence = Evidence(sheet, readings, self._words, self._changes, content)
-        contest = Contest(sheet, evidence.first, evidence.end)
-        log_odds = weigh(evidence, contest, self._weights())
-        weighing = Weighing(readings, contest, log_odds)
+        nothing = np.zeros(0, np.intp)
+        weighing = Weighing([], Contest(sheet, nothing, nothing), np.zeros(0))
+        if readings:
+            evidence = Evidence(sheet, readings, self._words, self._changes, content)
+            contest = Contest(sheet, evidence.first, evidence.end)
+            weighing = Weighing(readings, contest, weigh(evidence, contest, self._weights()))
         if deep and self._second_opinion:
             weighing = self._second_opinion.revise(sheet, weighing, proposer)
         log_odds = self._taught.adjust(sheet, weighing.readings, weighing.log_odds, self._changes)
