@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 Source = Callable[[], Document]
 
-_WORTH_FORKING, _WORTH_SPAWNING, _MANY = 2, 12, 20  # shares
+_WORTH_FORKING, _WORTH_SPAWNING = 2, 12  # shares
 
 
 class Report(NamedTuple):
@@ -54,8 +54,10 @@ class _Hand:
 
 def check_batch(proofreader: "Proofreader", sources: Sequence[Source], processes: int) -> Iterator[Report]:
     unfinished: deque[Report] = deque()
+    length = 0
 
     def documents(keep: bool) -> Iterator[Document]:
+        nonlocal length
         for source in sources:
             try:
                 report = Report(source(), [])
@@ -63,22 +65,31 @@ def check_batch(proofreader: "Proofreader", sources: Sequence[Source], processes
                 report = Report(None, [], str(error))
             if keep:
                 unfinished.append(report)
+            elif report.document:
+                length += len(report.document.text)
             yield report.document or Document.plain("")
 
     first_pass = shares(documents(keep=False))
-    opening = list(itertools.islice(first_pass, _MANY))
+    opening = list(itertools.islice(first_pass, max(_WORTH_SPAWNING, processes)))
     with _hands(proofreader, len(opening), processes) as hands:
         hands.tell_all("take", general_content(hands.map("tally", itertools.chain(opening, first_pass))))
-        # A short batch is cut finer, so that no core waits long for the last share.
-        size = SHARE_LENGTH if isinstance(hands, _Hand) else SHARE_LENGTH * max(len(opening), 3) // _MANY
+        sizes = () if isinstance(hands, _Hand) else _dwindling(length, processes)
         reported = 0
-        for last, findings in hands.map("check", shares(documents(keep=True), size=size)):
+        for last, findings in hands.map("check", shares(documents(keep=True), sizes=sizes)):
             for number, finding in findings:
                 unfinished[number - reported].findings.append(finding)
             while reported < last:
                 yield unfinished.popleft()
                 reported += 1
     yield from unfinished
+
+
+def _dwindling(length: int, processes: int) -> Iterator[int]:
+    """Long shares are cheaper for each word; short ones at the end leave no core waiting long for another."""
+    while True:
+        size = min(max(length // (2 * processes), SHARE_LENGTH // 16), 2 * SHARE_LENGTH)
+        length -= size
+        yield size
 
 
 def _hands(proofreader: "Proofreader", size: int, processes: int) -> contextlib.AbstractContextManager[Any]:

@@ -1,6 +1,7 @@
 """Deal the passages of documents into shares, and set each share as a sheet."""
 
 import functools
+import itertools
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -25,8 +26,11 @@ Share = list[Passage]
 
 
 def shares(
-    documents: Iterable[Document], within: Span | None = None, size: int = SHARE_LENGTH
+    documents: Iterable[Document], within: Span | None = None, sizes: Iterable[int] = ()
 ) -> Iterator[Share]:
+    """The first shares are of the `sizes` given, and any others of the usual one."""
+    limits = itertools.chain(sizes, itertools.repeat(SHARE_LENGTH))
+    size = next(limits)
     share: Share = []
     length = 0
     for number, document in enumerate(documents):
@@ -34,7 +38,7 @@ def shares(
             share.append(Passage(number, start, document.text[start:end], document.prose[start:end]))
             if (length := length + end - start + 10) > size:
                 yield share
-                share, length = [], 0
+                share, length, size = [], 0, next(limits)
     if share:
         yield share
 

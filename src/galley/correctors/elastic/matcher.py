@@ -67,6 +67,8 @@ class ElasticMatcher:
             raise ValueError("the threshold is one error or two")
         lines = self._linearizer.lines(word)
         shifted = np.uint32(overlay(lines))
+        others: list[str | bytes] = []
+        ranks: list[int] = []
         found: dict[str, int] = {}
         for growth in range(-errors, errors + 1):
             if (shelf := self._shelves.get(len(word) + growth)) is None:
@@ -76,17 +78,19 @@ class ElasticMatcher:
             start, end = shelf.sections(len(lines) - taken, len(lines) + put)
             disagreeing = np.bitwise_count(shelf.bits[start:end] ^ shifted)
             rows = (disagreeing <= put + taken).nonzero()[0]
-            words, ranks = shelf.words[start:end], shelf.ranks[start:end]
             if not len(rows):
                 continue
+            words = shelf.words[start:end]
             if len(rows) > _FEW:
                 rows = rows[_in_reach(word, errors, words.take(rows))]
-            found |= _confirm(word, errors, words.take(rows), ranks.take(rows), OSA.distance)
-            if put + taken == 3 and len(rows := rows[disagreeing.take(rows) == 1]):
+            listed, places = words.take(rows).tolist(), shelf.ranks[start:end].take(rows).tolist()
+            others += listed
+            ranks += places
+            if put + taken == 3 and (odd := (disagreeing.take(rows) == 1).nonzero()[0].tolist()):
                 # The quick check cannot see a letter missing or extra between two interchanged ones.
-                found |= _confirm(
-                    word, errors, words.take(rows), ranks.take(rows), DamerauLevenshtein.distance
-                )
+                listed, places = [listed[n] for n in odd], [places[n] for n in odd]
+                found |= _confirm(word, errors, listed, places, DamerauLevenshtein.distance)
+        found = _confirm(word, errors, others, ranks, OSA.distance) | found
         return sorted(found, key=found.__getitem__)
 
     def propose(self, garble: str, wide: bool) -> list[str]:
@@ -114,11 +118,10 @@ def _in_reach(word: str, errors: int, others: Array) -> Array:
 
 
 def _confirm(
-    word: str, errors: int, others: Array, ranks: Array, scorer: Callable[..., int]
+    word: str, errors: int, others: list[str | bytes], ranks: list[int], scorer: Callable[..., int]
 ) -> dict[str, int]:
     """Those others that really are near the word, each with a number that sorts by distance and rank."""
-    near = extract(word, others.tolist(), scorer=scorer, score_cutoff=errors, limit=None)
-    rank = ranks.item
-    if others.dtype.kind == "S":
-        return {match.decode("latin-1"): distance * RANKS + rank(index) for match, distance, index in near}
-    return {match: distance * RANKS + rank(index) for match, distance, index in near}
+    return {
+        match.decode("latin-1") if isinstance(match, bytes) else match: distance * RANKS + ranks[index]
+        for match, distance, index in extract(word, others, scorer=scorer, score_cutoff=errors, limit=None)
+    }
