@@ -13,7 +13,7 @@ from galley.gui.opener import SAMPLES
 from galley.gui.window import Window
 
 PICTURE = Path(__file__).resolve().parents[1] / "docs" / "screenshot.png"
-_ACCEPTED = 3
+_DECIDED = 3
 _QUIET_SECONDS = 0.5  # the lists and the inspector follow a little after the engine
 
 
@@ -35,8 +35,9 @@ def main() -> None:
         try:
             window.resize(1280, 720)
             _settle(window)
-            for _ in range(_ACCEPTED):
-                window.commands["accept"].trigger()
+            for _ in range(_DECIDED):
+                finding = window.session.current
+                window.commands["accept" if finding and finding.level == "error" else "next"].trigger()
                 _settle(window)
             if not window.grab().save(str(PICTURE), quality=0):
                 sys.exit(f"{PICTURE} cannot be written")
