@@ -124,11 +124,11 @@ class Marker:
             return "query"
         # A term that recurs is trusted; a name or a foreign phrase is not the dictionary's to doubt.
         alone = self.content.words[word.folded] < 2 and word.folded not in self.taught.lessons.primed
-        return (
-            "query"
-            if alone and class_in_context(self.sheet, self.words, token) == WordClass.UNCLASSIFIED
-            else None
-        )
+        if alone and word.doubt == Doubt.UNVERIFIED:
+            return (
+                "query" if class_in_context(self.sheet, self.words, token) == WordClass.UNCLASSIFIED else None
+            )
+        return None
 
     def _is_slight(self, reading: Reading) -> bool:
         """Whether it is of a kind that sound text invites all the time, so that a long shot is a nuisance."""
