@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from galley.cores import cores
 from galley.errors import GalleyError
 from galley.formats import FORMATS, Source, read, read_bytes
 from galley.formats.encoding import known_encoding
@@ -75,10 +76,6 @@ class _Opener:
 
     def __call__(self) -> Document:
         return _carry(read(self.name, self.encoding, self.format))
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def _fail(message: str) -> Document:
@@ -149,7 +146,7 @@ class Batch:
         sources = [self._source(found) for found in self.inputs]
         self._progress.show(f"Reading {total:,} files" if total > 1 else "Checking")
         try:
-            reports = proofreader.check_batch(sources, _cores())
+            reports = proofreader.check_batch(sources, cores())
             for done, (found, report) in enumerate(zip(self.inputs, reports, strict=True), 1):
                 if isinstance(report.document, _Carrier):
                     for notice in report.document.source.notices:

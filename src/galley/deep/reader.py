@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import TypeVar
 
+from galley.cores import cores
 from galley.deep.download import locate
 from galley.deep.trial import Notes, Trial
 from galley.errors import GalleyError
@@ -35,6 +36,5 @@ class Reader:
 
     def each(self, work: Callable[[_Task], _Result], tasks: Sequence[_Task]) -> list[_Result]:
         """Do the work on every core. The results are in the order of the tasks."""
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        with ThreadPoolExecutor(min(cores or 1, _MOST_THREADS)) as threads:
+        with ThreadPoolExecutor(min(cores(), _MOST_THREADS)) as threads:
             return list(threads.map(work, tasks))

@@ -37,6 +37,11 @@ _SPELT_ANEW = (Fault.LETTERS, Fault.DEBRIS)
 Placed = tuple[int, int, Finding]  # with its tokens
 
 
+def as_candidate(text: str, probability: float, sources: int) -> Candidate:
+    """A reading as it is shown."""
+    return Candidate(text, round(calibrated(probability), 4), source_names(sources))
+
+
 class Marker:
     """Makes the findings of one sheet."""
 
@@ -150,9 +155,7 @@ class Marker:
             merged[text] = before + probability, sources | reading.sources
         merged.pop(self.stored(first, end), None)
         ranked = sorted(merged.items(), key=lambda item: -item[1][0])
-        candidates = tuple(
-            Candidate(text, round(calibrated(p), 4), source_names(sources)) for text, (p, sources) in ranked
-        )
+        candidates = tuple(as_candidate(text, p, sources) for text, (p, sources) in ranked)
         best = offers[0][0] if offers else None
         verdict = self.sheet.words[first].verdict
         known = best is not None and end == first + 1 and verdict is not None and bool(verdict.corrections)
@@ -218,8 +221,7 @@ class Marker:
     def _cased(self, first: int, end: int, was: str, now: str) -> str:
         sheet = self.sheet
         passage = sheet.passage[first]
-        single_case, signs = sheet.single_case[passage], sheet.signs[passage]
-        capitals = single_case and signs[Sign.CAPITALS] > 0.6 * signs[Sign.WORD]
+        single_case, capitals = sheet.single_case[passage], sheet.in_capitals[passage]
         titled = not was[0].islower() and (
             sheet.opens_sentence(first) or (len(now) > 3 and self._is_in_title(first, end))
         )

@@ -3,10 +3,9 @@
 from dataclasses import replace
 
 from galley.dictionary import Dictionary
-from galley.engine.marking import Marker
+from galley.engine.marking import Marker, as_candidate
 from galley.engine.weighing import Weighing
-from galley.ranking.network import calibrated
-from galley.ranking.readings import Fault, source_names
+from galley.ranking.readings import Fault
 from galley.text.findings import Candidate, Finding
 from galley.text.folding import fold, match_case
 
@@ -20,9 +19,7 @@ def for_word(word: str, marker: Marker, weighing: Weighing) -> tuple[Candidate, 
     for probability, reading in sorted(zip(probabilities, weighing.readings, strict=True), reverse=True):
         if reading.fault != Fault.UNKNOWN and marker.stored(reading.first, reading.end) == word:
             text = marker.replacement(reading)
-            offers.setdefault(
-                text, Candidate(text, round(calibrated(probability), 4), source_names(reading.sources))
-            )
+            offers.setdefault(text, as_candidate(text, probability, reading.sources))
     offers.pop(word, None)
     return tuple(offers.values())
 

@@ -91,9 +91,15 @@ class Sheet:
         return marks[self.type], self.has(Sign.CAPITALISED) > 0, short, lines
 
     @functools.cached_property
+    def in_capitals(self) -> Array:
+        """For each passage, whether it is written in capitals."""
+        mostly: Array = self.signs[:, Sign.CAPITALS] > 0.6 * self.signs[:, Sign.WORD]
+        return mostly
+
+    @functools.cached_property
     def single_case(self) -> list[bool]:
-        words, capitals, capitalised = self.signs[:, [Sign.WORD, Sign.CAPITALS, Sign.CAPITALISED]].T
-        single: list[bool] = ((capitals > 0.6 * words) | (capitals + capitalised == 0)).tolist()
+        small = self.signs[:, Sign.CAPITALS] + self.signs[:, Sign.CAPITALISED] == 0
+        single: list[bool] = (self.in_capitals | small).tolist()
         return single
 
     @functools.cached_property
