@@ -1,7 +1,7 @@
 """Ask the dictionary, the three correctors and the general content what a doubtful word may have been."""
 
+import bisect
 import functools
-import itertools
 import math
 import re
 from collections.abc import Iterable, Iterator
@@ -193,11 +193,7 @@ class Proposer:
     def _matches(self, elastic: ElasticMatcher, garble: str, wide: bool) -> list[str]:
         """Rare words lie thick around a short garble, or two errors off any, and are seldom meant."""
         matches = (_commonest(elastic) if wide or len(garble) < 5 else elastic).propose(garble, wide)
-        near = (
-            sum(1 for _ in itertools.takewhile(lambda now: OSA.distance(garble, now) < 2, matches))
-            if wide
-            else 0
-        )
+        near = bisect.bisect_left(matches, 2, key=lambda now: OSA.distance(garble, now))  # nearest first
         return self._some(matches[:near]) + self._some(matches[near:])
 
     def _some(self, matches: Iterable[str]) -> list[str]:

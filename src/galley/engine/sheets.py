@@ -49,10 +49,8 @@ def set_sheet(share: Share, words: Words) -> Sheet:
     return Sheet(texts, words)
 
 
-def sheets(
-    documents: Iterable[Document], words: Words, within: Span | None = None
-) -> Iterator[tuple[Sheet, Share]]:
-    return ((set_sheet(share, words), share) for share in shares(documents, within))
+def sheets(documents: Iterable[Document], words: Words) -> Iterator[tuple[Sheet, Share]]:
+    return ((set_sheet(share, words), share) for share in shares(documents))
 
 
 def _is_one_word(words: Words, before: str, after: str) -> bool:
@@ -64,5 +62,6 @@ def _is_one_word(words: Words, before: str, after: str) -> bool:
         return False
     if left.doubt != Doubt.NONE and right.doubt != Doubt.NONE:
         return True
-    near = set(ElasticMatcher.english().match(whole.folded)) - {left.folded, right.folded}
-    return whole.doubt == Doubt.GENERATED or bool(near)
+    if whole.doubt == Doubt.GENERATED:
+        return True
+    return bool(set(ElasticMatcher.english().match(whole.folded)) - {left.folded, right.folded})

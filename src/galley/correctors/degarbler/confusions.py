@@ -17,10 +17,9 @@ class Confusions:
             if seen != meant:
                 cheapest[seen, meant] = min(cost, cheapest.get((seen, meant), cost))
         self._meant: dict[str, list[tuple[float, int, str, str]]] = {}
-        for (seen, meant), cost in cheapest.items():
-            self._meant.setdefault(seen, []).append((cost, len(seen), meant[:1], meant[1:]))
         self._commonest: dict[str, list[str]] = {}
         for (seen, meant), cost in cheapest.items():
+            self._meant.setdefault(seen, []).append((cost, len(seen), meant[:1], meant[1:]))
             if cost <= 1 and meant.isalpha():
                 self._commonest.setdefault(seen, []).append(meant)
         self._longest = max(map(len, self._meant), default=0)
