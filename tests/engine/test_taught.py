@@ -1,3 +1,4 @@
+from galley.engine import Proofreader
 from galley.store.database import Decision, Store
 from galley.store.lessons import Lessons
 
@@ -57,3 +58,10 @@ def test_a_kept_letter_does_not_hide_the_garble_around_it(errors):
 def test_a_typed_term_is_offered_for_another_garble_of_it(errors):
     lessons = Lessons(accepted={"horncmanni": {"hornemanni": 1}})
     assert errors("Tlie subspecies hornernanni is pale.", lessons)["hornernanni"] == "hornemanni"
+
+
+def test_suggestions_follow_new_lessons_at_once():
+    engine = Proofreader()
+    engine.suggest("lyer")
+    engine.lessons = Lessons(accepted={"lyer": {"lamina": 1}})
+    assert engine.suggest("lyer")[0].text == "lamina"

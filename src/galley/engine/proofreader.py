@@ -46,7 +46,7 @@ class Proofreader:
         self.notices: list[str] = []
         self._words = Words(self.dictionary)
         self._proposer: Proposer | None = None
-        self._taught = Taught(self.lessons, self.dictionary.user_words)
+        self._last_taught: Taught | None = None
         self._second_opinion = self._open_model() if self.options.deep else None
 
     def survey(self, documents: Iterable[Document]) -> GeneralContent:
@@ -131,6 +131,12 @@ class Proofreader:
     def _changes(self) -> Changes:
         return Changes(self._words, self._weights().typing, self._weights().scanning)
 
+    @property
+    def _taught(self) -> Taught:
+        if self._last_taught is None or self._last_taught.lessons is not self.lessons:
+            self._last_taught = Taught(self.lessons, self.dictionary.user_words)
+        return self._last_taught
+
     def _open_model(self) -> "SecondOpinion | None":
         from galley.engine.second_opinion import SecondOpinion
 
@@ -160,7 +166,5 @@ class Proofreader:
         return weighing._replace(log_odds=log_odds)
 
     def _marker(self, sheet: Sheet, share: Share, content: GeneralContent) -> Marker:
-        if self._taught.lessons is not self.lessons:
-            self._taught = Taught(self.lessons, self.dictionary.user_words)
         varieties = style.varieties(sheet, content, self.options.spelling)
         return Marker(sheet, share, self._words, content, self._taught, varieties)
